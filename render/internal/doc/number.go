@@ -1,0 +1,87 @@
+package doc
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Number is a value with the precision at which it is printed. NaN is a number that does not exist.
+type Number struct {
+	Value float64
+	// Digits is the count of significant digits. When it is 0, Decimals digits follow the point.
+	Digits   int
+	Decimals int
+}
+
+// Numeral is a Number in print, cut where a table aligns it: "−3", ".42" and "−5" for −3.42 × 10⁻⁵.
+// Signs are true minus signs. A number that does not exist is an en dash, an unbounded one ∞.
+type Numeral struct{ Whole, Fraction, Exponent string }
+
+// Outside these powers of ten, a number is printed with an exponent.
+const (
+	smallestPlainPower = -3
+	largestPlainPower  = 8
+)
+
+// Numeral rounds the number for print.
+func (n Number) Numeral() Numeral {
+	switch {
+	case math.IsNaN(n.Value):
+		return Numeral{Whole: "–"}
+	case math.IsInf(n.Value, 1):
+		return Numeral{Whole: "∞"}
+	case math.IsInf(n.Value, -1):
+		return Numeral{Whole: "−∞"}
+	case n.Digits == 0 && math.Abs(n.Value) < 1e15:
+		return plainNumeral(n.Value, n.Decimals)
+	case n.Value == 0:
+		return Numeral{Whole: "0"}
+	}
+	digits := n.Digits
+	if digits == 0 {
+		digits = 6
+	}
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(n.Value, 'e', digits-1, 64), "e")
+	power, _ := strconv.Atoi(exponent)
+	if smallestPlainPower <= power && power <= largestPlainPower {
+		return plainNumeral(n.Value, max(0, digits-1-power))
+	}
+	numeral := cutNumeral(mantissa)
+	numeral.Exponent = trueMinus(strconv.Itoa(power))
+	return numeral
+}
+
+func plainNumeral(value float64, decimals int) Numeral {
+	text := strconv.FormatFloat(value, 'f', decimals, 64)
+	if strings.Trim(text, "-0.") == "" {
+		text = strings.TrimPrefix(text, "-")
+	}
+	return cutNumeral(text)
+}
+
+func cutNumeral(text string) Numeral {
+	point := strings.IndexByte(text, '.')
+	if point < 0 {
+		return Numeral{Whole: trueMinus(text)}
+	}
+	return Numeral{Whole: trueMinus(text[:point]), Fraction: text[point:]}
+}
+
+func trueMinus(text string) string { return strings.Replace(text, "-", "−", 1) }
+
+// Tail is what follows the whole part.
+func (n Numeral) Tail() Text {
+	if n.Exponent == "" {
+		return Plain(n.Fraction)
+	}
+	return Text{{Text: n.Fraction + "\u00a0×\u00a010"}, {Text: n.Exponent, Style: Superscript}}
+}
+
+// Text is the number as it stands in a sentence.
+func (n Number) Text() Text {
+	numeral := n.Numeral()
+	text := numeral.Tail()
+	text[0].Text = numeral.Whole + text[0].Text
+	return text
+}

@@ -1,0 +1,86 @@
+package doc
+
+// Table is described once for print and for CSV. Cells are computed on demand, since a table may have
+// millions of rows of which few are printed. Its label is "table:" + ID, and ID names its files.
+type Table struct {
+	ID      string
+	Caption Text
+	Columns []Column
+	Rows    int
+	// Cell must be safe for concurrent use. It holds no references.
+	Cell func(row, column int) Cell
+	// Shown lists the rows to print, ascending; nil means all. Writers mark rows left out with an ellipsis.
+	Shown []int
+	// Stub is the number of leading printed columns that every part of a split table repeats.
+	Stub int
+	// Fold lets a writer set a long, narrow table in several parts side by side.
+	Fold   bool
+	Notes  []Text
+	Number string // set by Resolve
+}
+
+// Column is one column of a Table.
+type Column struct {
+	Key     string // the CSV heading; empty: not in the CSV
+	Heading Text   // nil: not printed
+	Group   Text   // a heading that spans the neighbouring columns with an equal Group
+	Align   Align
+}
+
+// Align says how a column's cells line up.
+type Align uint8
+
+// The alignments. Only Left columns wrap their cells.
+const (
+	Decimal Align = iota // numbers on their decimal point, text centred
+	Left
+	Centre
+)
+
+// Cell is a number or a text. The zero Cell is empty.
+type Cell struct {
+	Number *Number
+	Text   Text
+	Bold   bool
+	// Flagged cells stand out without relying on colour: a tint, and a dagger that hangs to the right.
+	Flagged bool
+}
+
+// Label is the target of references to the table.
+func (t *Table) Label() string { return "table:" + t.ID }
+
+// Printed returns the indices of the columns that appear in print.
+func (t *Table) Printed() []int {
+	var columns []int
+	for i, column := range t.Columns {
+		if column.Heading != nil {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
+// Gap stands, in PrintedRows, for rows that are left out.
+const Gap = -1
+
+// PrintedRows returns the indices of the rows that appear in print, with Gap where some are left out.
+func (t *Table) PrintedRows() []int {
+	var rows []int
+	if t.Shown == nil {
+		for row := range t.Rows {
+			rows = append(rows, row)
+		}
+		return rows
+	}
+	next := 0
+	for _, row := range t.Shown {
+		if row != next {
+			rows = append(rows, Gap)
+		}
+		rows, next = append(rows, row), row+1
+	}
+	if next != t.Rows {
+		rows = append(rows, Gap)
+	}
+	return rows
+}

@@ -1,0 +1,60 @@
+// Package problem describes mistakes in users' files: where each is, what is wrong and what to do.
+package problem
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Place is a position in a user's file. Line and Column count from 1; 0 means unknown.
+type Place struct {
+	File         string
+	Line, Column int
+}
+
+func (p Place) String() string {
+	switch {
+	case p.Line == 0:
+		return p.File
+	case p.Column == 0:
+		return fmt.Sprintf("%s:%d", p.File, p.Line)
+	}
+	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
+}
+
+// Problem is one mistake.
+type Problem struct {
+	Place   Place
+	Message string
+	Hint    string
+}
+
+func (p Problem) Error() string {
+	text := p.Message
+	if place := p.Place.String(); place != "" {
+		text = place + ": " + text
+	}
+	if p.Hint != "" {
+		text += "\n  hint: " + p.Hint
+	}
+	return text
+}
+
+// List is several mistakes, reported at once.
+type List []Problem
+
+func (l List) Error() string {
+	lines := make([]string, len(l))
+	for i, p := range l {
+		lines[i] = p.Error()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Err returns the list as an error, or nil when it is empty.
+func (l List) Err() error {
+	if len(l) == 0 {
+		return nil
+	}
+	return l
+}
