@@ -1,0 +1,8 @@
+// Package nhpp fits software reliability growth models to a record of failures.
+//
+// Every model is a non-homogeneous Poisson process with mean m(t) = θ·G(t). Make a [Record], take a
+// [Model] from the [Catalogue] or [Define] one, and [Fit] it. The [Result] says honestly whether the
+// likelihood has a maximum; if so, its [Curve] predicts, and its [Region] gives confidence intervals.
+//
+// All values are immutable and safe for concurrent use.
+package nhpp
