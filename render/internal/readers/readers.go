@@ -1,0 +1,83 @@
+// Package readers lets tests open the outputs with the programs that users open them with.
+package readers
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// Find returns the path of the first of the programs that is installed. With none it skips the test,
+// or fails it when RELSTUDY_REQUIRE_TOOLS is 1.
+func Find(t testing.TB, programs ...string) string {
+	t.Helper()
+	for _, program := range programs {
+		if path, err := exec.LookPath(program); err == nil {
+			return path
+		}
+	}
+	Missing(t, strings.Join(programs, " or "))
+	return ""
+}
+
+// Missing skips a test that lacks something from outside, or fails it when RELSTUDY_REQUIRE_TOOLS is 1.
+func Missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("RELSTUDY_REQUIRE_TOOLS") == "1" {
+		t.Fatalf("%s is not installed, and RELSTUDY_REQUIRE_TOOLS is set", what)
+	}
+	t.Skipf("%s is not installed", what)
+}
+
+// Run finds a program, runs it in dir and returns its standard output. A failure ends the test.
+func Run(t testing.TB, dir, program string, args ...string) string {
+	t.Helper()
+	var stdout, stderr bytes.Buffer
+	command := exec.CommandContext(t.Context(), Find(t, program), args...)
+	command.Dir, command.Stdout, command.Stderr = dir, &stdout, &stderr
+	if err := command.Run(); err != nil {
+		const shown = 3000
+		output := stdout.String() + stderr.String()
+		t.Fatalf("%s %s: %v\n%s", program, strings.Join(args, " "), err, output[max(0, len(output)-shown):])
+	}
+	return stdout.String()
+}
+
+// Save writes a file below dir, with any folders that its name has, and returns its path.
+func Save(t testing.TB, dir, name string, data []byte) string {
+	t.Helper()
+	path := filepath.Join(dir, filepath.FromSlash(name))
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(path, data, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// CheckPDF fails the test unless qpdf finds the file sound and poppler finds every font embedded and no
+// raster image. It returns the file's text.
+func CheckPDF(t testing.TB, path string) string {
+	t.Helper()
+	Run(t, "", "qpdf", "--check", path)
+	for _, font := range listing(Run(t, "", "pdffonts", path)) {
+		// The last columns are: embedded, subset, Unicode, and the two numbers of the object.
+		if fields := strings.Fields(font); fields[len(fields)-5] != "yes" {
+			t.Errorf("%s does not embed a font: %s", path, font)
+		}
+	}
+	if images := listing(Run(t, "", "pdfimages", "-list", path)); len(images) > 0 {
+		t.Errorf("%s has raster images: %q", path, images)
+	}
+	return Run(t, "", "pdftotext", "-enc", "UTF-8", path, "-")
+}
+
+// listing returns the rows of one of poppler's tables, which have two lines of headings.
+func listing(table string) []string {
+	lines := strings.Split(strings.TrimSpace(table), "\n")
+	return lines[min(2, len(lines)):]
+}
