@@ -1,0 +1,97 @@
+package typeset
+
+import "gonum.org/v1/plot/vg"
+
+// Box is set text, in points. Its origin is on the baseline at the left, and y points up. Height and
+// Depth say how far its ink reaches above and below the baseline.
+type Box struct {
+	Width, Height, Depth float64
+	Runs                 []Run
+	Shapes               []vg.Path // filled: rules, accents, radicals, tall brackets
+}
+
+// Run is text in one font and size, starting at X, Y.
+type Run struct {
+	Font       *Font
+	Size, X, Y float64
+	Text       string
+}
+
+// Glyph is one character of a Run. It is drawn by scaling Outline by the run's Size and moving it to X, Y.
+type Glyph struct {
+	Key     string  // the same for the same shape in every run; letters, digits and a hyphen
+	X, Y    float64 // from the origin of the box
+	Outline vg.Path // for a size of 1, y up; shared, so not to be changed
+}
+
+// Glyphs returns the characters of the run that have ink.
+func (r Run) Glyphs() []Glyph {
+	var glyphs []Glyph
+	r.Font.walk(r.Text, func(g *glyph, x float64) {
+		if len(g.outline) > 0 {
+			glyphs = append(glyphs, Glyph{Key: g.key, X: r.X + x*r.Size, Y: r.Y, Outline: g.outline})
+		}
+	})
+	return glyphs
+}
+
+// Outline is the run as lines and cubic curves, to be filled by the non-zero rule.
+func (r Run) Outline() vg.Path {
+	var path vg.Path
+	for _, g := range r.Glyphs() {
+		path = append(path, mapPath(g.Outline, func(x, y float64) (float64, float64) {
+			return g.X + x*r.Size, g.Y + y*r.Size
+		})...)
+	}
+	return path
+}
+
+// Place puts another box into this one with its origin at x, y, and grows this one to hold it.
+func (b *Box) Place(other Box, x, y float64) {
+	for _, run := range other.Runs {
+		run.X, run.Y = run.X+x, run.Y+y
+		b.Runs = append(b.Runs, run)
+	}
+	for _, shape := range other.Shapes {
+		b.Shapes = append(b.Shapes, mapPath(shape, func(px, py float64) (float64, float64) { return px + x, py + y }))
+	}
+	b.Width = max(b.Width, x+other.Width)
+	b.Height = max(b.Height, other.Height+y)
+	b.Depth = max(b.Depth, other.Depth-y)
+}
+
+// Append puts another box at the right of this one.
+func (b *Box) Append(other Box) { b.Place(other, b.Width, 0) }
+
+// Rectangle is the path round a rectangle whose lower left corner is x, y.
+func Rectangle(x, y, width, height float64) vg.Path {
+	return polygon(at(x, y), at(x+width, y), at(x+width, y+height), at(x, y+height))
+}
+
+func rule(width, thickness float64) Box {
+	return Box{Width: width, Height: thickness, Shapes: []vg.Path{Rectangle(0, 0, width, thickness)}}
+}
+
+func polygon(corners ...vg.Point) vg.Path {
+	path := make(vg.Path, 0, len(corners)+1)
+	path.Move(corners[0])
+	for _, corner := range corners[1:] {
+		path.Line(corner)
+	}
+	path.Close()
+	return path
+}
+
+func at(x, y float64) vg.Point { return vg.Point{X: vg.Length(x), Y: vg.Length(y)} }
+
+func mapPath(path vg.Path, move func(x, y float64) (float64, float64)) vg.Path {
+	point := func(p vg.Point) vg.Point { return at(move(float64(p.X), float64(p.Y))) }
+	moved := make(vg.Path, len(path))
+	for i, part := range path {
+		moved[i] = vg.PathComp{Type: part.Type, Pos: point(part.Pos)}
+		if part.Type == vg.CurveComp {
+			moved[i].Control = []vg.Point{point(part.Control[0]), point(part.Control[1])}
+		}
+	}
+	return moved
+}

@@ -1,0 +1,155 @@
+package typeset
+
+import (
+	"strings"
+	"unicode"
+)
+
+// command reads the arguments of the command whose backslash is at place.
+func (p *parser) command(name string, place int) node {
+	if n, found := known().commands[name]; found {
+		return n
+	}
+	written := `\` + name
+	if mark, found := accents[name]; found {
+		return accented{name, mark, p.argument(written)}
+	}
+	if big, found := sizedCommand(name); found {
+		big.delimiter = p.delimiter(written)
+		return big
+	}
+	switch name {
+	case "frac", "dfrac", "tfrac", "binom":
+		return fraction{name, p.argument(written), p.argument(written)}
+	case "sqrt":
+		var index group
+		if p.take('[') {
+			index = p.enclosed(p.next-1, ']')
+		}
+		return radical{index, p.argument(written)}
+	case "left":
+		return p.fenced(place)
+	case "mathrm", "mathit", "mathbf", "boldsymbol":
+		return styled{alphabet(name), p.argument(written)}
+	case "mathbb", "mathcal":
+		return p.capitals(alphabet(name), place)
+	case "text", "textrm", "textit", "textbf", "texttt":
+		return words{name, p.literal(written)}
+	case "operatorname":
+		return p.operatorName(place)
+	case "":
+		p.fail(place, `the formula ends in a backslash; write \backslash for the sign`)
+	case `\`, "begin":
+		p.fail(place, `%s is not supported; write one formula for each line, or separate the parts with \quad`, written)
+	default:
+		p.fail(place, `%s is not a supported command; check its spelling, or write a name as \operatorname{name} and words as \text{words}`, written)
+	}
+	return group{}
+}
+
+// sizedCommand recognises \big, \Bigl, \biggr and the like.
+func sizedCommand(name string) (sized, bool) {
+	stem, kind := name, ordinary
+	for suffix, suffixKind := range map[string]class{"l": opening, "r": closing, "m": relation} {
+		if cut, found := strings.CutSuffix(name, suffix); found {
+			stem, kind = cut, suffixKind
+		}
+	}
+	height, found := map[string]float64{"big": 1.15, "Big": 1.65, "bigg": 2.2, "Bigg": 2.75}[stem]
+	return sized{command: name, height: height, kind: kind}, found
+}
+
+func (p *parser) fenced(place int) node {
+	left := p.delimiter(`\left`)
+	body := p.list(endOfFormula)
+	name, end := p.peekCommand()
+	if name != "right" {
+		p.fail(place, `\left has no \right; write \right. for an invisible one`)
+		return group{}
+	}
+	p.next = end
+	return fenced{left, p.delimiter(`\right`), body}
+}
+
+func (p *parser) delimiter(owner string) symbol {
+	if p.take('.') {
+		return symbol{tex: "."}
+	}
+	ended, place := p.peek() == endOfFormula, p.next
+	if !ended {
+		if s, ok := p.atom().(symbol); ok && strings.ContainsRune(`()[]{}|‖⟨⟩⌊⌋⌈⌉/`, s.char) {
+			return s
+		}
+	}
+	p.fail(place, `%s needs a bracket after it, such as ( [ \{ or |`, owner)
+	return symbol{}
+}
+
+func (p *parser) capitals(a alphabet, place int) node {
+	body := p.argument(`\` + string(a))
+	for _, n := range body {
+		if s, ok := n.(symbol); !ok || s.char < 'A' || s.char > 'Z' {
+			p.fail(place, `\%s has only the capitals A to Z; use \mathbf for anything else`, a)
+		}
+	}
+	return styled{a, body}
+}
+
+func (p *parser) operatorName(place int) node {
+	limits := p.take('*')
+	name := strings.TrimSpace(p.literal(`\operatorname`))
+	if name == "" || strings.ContainsFunc(name, func(char rune) bool {
+		return !isLatin(char) && !isDigit(char) && !strings.ContainsRune(" -.", char)
+	}) {
+		p.fail(place, `\operatorname takes a name of Latin letters and digits; use \text for anything else`)
+	}
+	return namedFunction(name, limits)
+}
+
+// literal reads a braced argument as text.
+func (p *parser) literal(owner string) string {
+	if !p.take('{') {
+		p.fail(p.next, "%s needs its text in braces", owner)
+		return ""
+	}
+	start := p.next - 1
+	var text strings.Builder
+	for depth := 1; p.next < len(p.source); {
+		char := p.source[p.next]
+		p.next++
+		switch {
+		case char == '{':
+			depth++
+		case char == '}':
+			if depth--; depth == 0 {
+				return text.String()
+			}
+		case char == '\\':
+			text.WriteRune(p.escaped(owner))
+		case char == '~' || unicode.IsSpace(char):
+			text.WriteByte(' ')
+		case char == '$':
+			p.fail(p.next-1, `mathematics cannot stand inside %s; close the braces first, or write \$ for the sign`, owner)
+		case !isVisible(char):
+			p.fail(p.next-1, "%U cannot be printed; remove it", char)
+		default:
+			text.WriteRune(char)
+		}
+	}
+	p.fail(start, "this { is not closed; add a }")
+	return ""
+}
+
+// escaped reads what follows a backslash in text.
+func (p *parser) escaped(owner string) rune {
+	p.next--
+	name, end := p.peekCommand()
+	if len(name) != 1 || !strings.Contains(`%_${}&# ,;:`, name) {
+		p.fail(p.next, `\%s cannot stand inside %s; close the braces first`, name, owner)
+		return ' '
+	}
+	if p.next = end; strings.Contains(",;:", name) {
+		return ' '
+	}
+	return rune(name[0])
+}

@@ -1,0 +1,218 @@
+package typeset
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+	"gonum.org/v1/plot/vg"
+)
+
+// Font is one TrueType face. It is safe for concurrent use.
+type Font struct {
+	key  string // short, and the same in every run
+	name string
+	face *sfnt.Font
+	em   float64
+
+	mu     sync.Mutex
+	buffer sfnt.Buffer
+	glyphs map[rune]*glyph // nil for a character that the font lacks
+	kerns  map[[2]sfnt.GlyphIndex]float64
+}
+
+// glyph is measured in ems, with y up.
+type glyph struct {
+	char                     rune
+	index                    sfnt.GlyphIndex
+	key                      string
+	advance                  float64
+	left, right, bottom, top float64
+	segments                 sfnt.Segments // in font units, with y down
+	outline                  vg.Path
+}
+
+// parseFont reads a TrueType font, or the first font of a collection.
+func parseFont(key string, data []byte) (*Font, error) {
+	if err := checkTables(data); err != nil {
+		return nil, err
+	}
+	collection, err := sfnt.ParseCollection(data)
+	if err != nil {
+		return nil, fmt.Errorf("it is damaged (%w)", err)
+	}
+	face, err := collection.Font(0)
+	if err != nil {
+		return nil, fmt.Errorf("it is damaged (%w)", err)
+	}
+	name, _ := face.Name(nil, sfnt.NameIDPostScript) // a nameless font goes by its key
+	name = strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) {
+			return -1
+		}
+		return r
+	}, name)
+	return &Font{
+		key: key, name: name + "-" + key, face: face, em: float64(face.UnitsPerEm()),
+		glyphs: map[rune]*glyph{}, kerns: map[[2]sfnt.GlyphIndex]float64{},
+	}, nil
+}
+
+// parseFallback keys a font by its content, so that output does not depend on where the file was found.
+func parseFallback(data []byte) (*Font, error) {
+	return parseFont(fmt.Sprintf("f%08x", crc32.ChecksumIEEE(data)), data)
+}
+
+// checkTables finds what sfnt would accept now and fail on later, glyph by glyph.
+func checkTables(data []byte) error {
+	cutOff := errors.New("the file is cut off")
+	if len(data) < 16 {
+		return cutOff
+	}
+	number := func(at int64) int64 { return int64(binary.BigEndian.Uint32(data[at:])) }
+	size, start := int64(len(data)), int64(0)
+	if string(data[:4]) == "ttcf" {
+		start = number(12)
+	}
+	if start+12 > size {
+		return cutOff
+	}
+	switch string(data[start : start+4]) {
+	case "\x00\x01\x00\x00", "true":
+	case "OTTO":
+		return errors.New("it has PostScript (CFF) outlines")
+	default:
+		return errors.New("it is not a TrueType font")
+	}
+	hasOutlines := false
+	for i := range number(start+4) >> 16 {
+		entry := start + 12 + 16*i
+		if entry+16 > size || number(entry+8)+number(entry+12) > size {
+			return cutOff
+		}
+		switch tag := string(data[entry : entry+4]); {
+		case tag == "glyf":
+			hasOutlines = true
+		case tag == "OS/2" && number(entry+12) >= 12 && forbidsEmbedding(number(number(entry+8)+8)>>16):
+			return errors.New("its licence forbids embedding")
+		}
+	}
+	if !hasOutlines {
+		return errors.New("it has no TrueType outlines")
+	}
+	return nil
+}
+
+func forbidsEmbedding(fsType int64) bool {
+	const usage, restricted, wholeFontOrBitmapsOnly = 0x000f, 0x0002, 0x0300
+	return fsType&usage == restricted || fsType&wholeFontOrBitmapsOnly != 0
+}
+
+// glyph returns nil for a character that the font lacks.
+func (f *Font) glyph(char rune) *glyph {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.lockedGlyph(char)
+}
+
+func (f *Font) lockedGlyph(char rune) *glyph {
+	g, known := f.glyphs[char]
+	if !known {
+		g = f.load(char)
+		f.glyphs[char] = g
+	}
+	return g
+}
+
+func (f *Font) load(char rune) *glyph {
+	index, err := f.face.GlyphIndex(&f.buffer, char)
+	if err != nil || index == 0 {
+		return nil
+	}
+	// sfnt scales in 32 bits, which holds only if it is asked for one unit per 64th of a pixel.
+	unscaled := fixed.Int26_6(f.em)
+	advance, err := f.face.GlyphAdvance(&f.buffer, index, unscaled, font.HintingNone)
+	if err != nil {
+		return nil
+	}
+	segments, err := f.face.LoadGlyph(&f.buffer, index, unscaled, nil)
+	if err != nil || len(segments) == 0 && !unicode.IsSpace(char) {
+		return nil
+	}
+	bounds := segments.Bounds()
+	return &glyph{
+		char: char, index: index, key: fmt.Sprintf("%s-%d", f.key, index), advance: float64(advance) / f.em,
+		left: float64(bounds.Min.X) / f.em, right: float64(bounds.Max.X) / f.em,
+		bottom: float64(-bounds.Max.Y) / f.em, top: float64(-bounds.Min.Y) / f.em,
+		segments: append(sfnt.Segments(nil), segments...), outline: cubicOutline(segments, f.em),
+	}
+}
+
+// kern leaves digits and spaces alone, so that columns of numbers line up.
+func (f *Font) kern(left, right *glyph) float64 {
+	if left == nil || left.char == ' ' || right.char == ' ' || isDigit(left.char) || isDigit(right.char) {
+		return 0
+	}
+	pair := [2]sfnt.GlyphIndex{left.index, right.index}
+	kern, known := f.kerns[pair]
+	if !known {
+		if units, err := f.face.Kern(&f.buffer, pair[0], pair[1], fixed.Int26_6(f.em), font.HintingNone); err == nil {
+			kern = float64(units) / f.em
+		}
+		f.kerns[pair] = kern
+	}
+	return kern
+}
+
+// walk visits each glyph of the text with its offset, and returns the width, both in ems.
+func (f *Font) walk(text string, visit func(g *glyph, x float64)) float64 {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	var previous *glyph
+	x := 0.0
+	for _, char := range text {
+		if g := f.lockedGlyph(char); g != nil {
+			x += f.kern(previous, g)
+			visit(g, x)
+			x, previous = x+g.advance, g
+		}
+	}
+	return x
+}
+
+func isDigit(char rune) bool { return '0' <= char && char <= '9' }
+
+// cubicOutline raises quadratic curves to cubic ones, which are all that PDF and PostScript have.
+func cubicOutline(segments sfnt.Segments, em float64) vg.Path {
+	point := func(p fixed.Point26_6) vg.Point { return at(float64(p.X)/em, float64(-p.Y)/em) }
+	var path vg.Path
+	var pen vg.Point
+	for _, segment := range segments {
+		end := point(segment.Args[0])
+		switch segment.Op {
+		case sfnt.SegmentOpMoveTo:
+			if len(path) > 0 {
+				path.Close()
+			}
+			path.Move(end)
+		case sfnt.SegmentOpQuadTo:
+			pull := end.Scale(2.0 / 3)
+			end = point(segment.Args[1])
+			path.CubeTo(pen.Scale(1.0/3).Add(pull), end.Scale(1.0/3).Add(pull), end)
+		default:
+			path.Line(end)
+		}
+		pen = end
+	}
+	if len(path) > 0 {
+		path.Close()
+	}
+	return path
+}

@@ -1,0 +1,253 @@
+package typeset
+
+import (
+	"fmt"
+	"html"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// MathML returns the formula as a <math> element of MathML Core, spaced as TeX would space it.
+func MathML(tex string, display bool) (string, error) {
+	list, err := parse(tex)
+	if err != nil {
+		return "", err
+	}
+	return mathElement(list, display), nil
+}
+
+// MathMLParts returns displayed mathematics as one <math> element for each part between top-level
+// \quad and \qquad, which are dropped, so that a narrow page can wrap the parts.
+func MathMLParts(tex string) ([]string, error) {
+	list, err := parse(tex)
+	if err != nil {
+		return nil, err
+	}
+	var parts []string
+	for _, part := range list.cutAtQuads() {
+		parts = append(parts, mathElement(part, true))
+	}
+	return parts, nil
+}
+
+func (g group) cutAtQuads() []group {
+	var parts []group
+	start := 0
+	for i, n := range g {
+		if gap, ok := n.(space); ok && gap.isQuad() {
+			if i > start {
+				parts = append(parts, g[start:i])
+			}
+			start = i + 1
+		}
+	}
+	if start < len(g) || len(parts) == 0 {
+		parts = append(parts, g[start:])
+	}
+	return parts
+}
+
+func mathElement(list group, display bool) string {
+	if display {
+		return `<math display="block">` + markup{level: displayLevel}.row(list) + "</math>"
+	}
+	return "<math>" + markup{level: textLevel}.row(list) + "</math>"
+}
+
+// markup is the context in which nodes become MathML.
+type markup struct {
+	level    level
+	alphabet alphabet
+}
+
+func element(name string, children ...string) string {
+	tag, _, _ := strings.Cut(name, " ")
+	return "<" + name + ">" + strings.Join(children, "") + "</" + tag + ">"
+}
+
+func ems(mu float64) string { return strconv.FormatFloat(mu/18, 'g', 3, 64) + "em" }
+
+// gapElement uses a margin for a negative space, which Core does not allow as a width.
+func gapElement(mu float64) string {
+	switch {
+	case mu > 0:
+		return element(`mspace width="` + ems(mu) + `"`)
+	case mu < 0:
+		return element(`mspace style="margin-left:` + ems(mu) + `"`)
+	}
+	return ""
+}
+
+// operatorElement turns off the browser's own spacing, which is too wide in scripts.
+func operatorElement(char rune, attributes string) string {
+	return element(`mo lspace="0" rspace="0"`+attributes, html.EscapeString(string(char)))
+}
+
+// row returns exactly one element.
+func (m markup) row(list group) string {
+	before := gaps(list.classes(), m.level >= scriptLevel)
+	var children []string
+	for i := 0; i < len(list); i++ {
+		if before[i] != 0 {
+			children = append(children, gapElement(before[i]))
+		}
+		if token, length := m.token(list[i:]); length > 0 {
+			children, i = append(children, token), i+length-1
+		} else {
+			children = append(children, m.node(list[i]))
+		}
+	}
+	if len(children) == 1 {
+		return children[0]
+	}
+	return element("mrow", children...)
+}
+
+// token joins the digits of a number, or the letters of an upright name, and says how many it took.
+func (m markup) token(list group) (string, int) {
+	leading := func(belongs func(rune) bool) string {
+		var text []rune
+		for _, n := range list {
+			s, ok := n.(symbol)
+			if !ok || !belongs(s.char) {
+				break
+			}
+			text = append(text, s.char)
+		}
+		return string(text)
+	}
+	if number := strings.TrimRight(leading(func(c rune) bool { return isDigit(c) || c == '.' }), "."); number != "" {
+		return element("mn", strings.Map(m.letter, number)), len(number)
+	}
+	if name := leading(isLatin); m.alphabet == roman && len(name) > 1 {
+		return element("mi", name), len(name)
+	}
+	return "", 0
+}
+
+func (m markup) node(n node) string {
+	switch n := n.(type) {
+	case group:
+		return m.row(n)
+	case symbol:
+		return m.symbol(n)
+	case function:
+		return element(`mi mathvariant="normal"`, strings.ReplaceAll(n.name, " ", "\u2009"))
+	case words:
+		style := map[string]string{
+			"textit": ` style="font-style:italic"`, "textbf": ` style="font-weight:bold"`, "texttt": ` style="font-family:monospace"`,
+		}[n.command]
+		return element("mtext"+style, html.EscapeString(strings.ReplaceAll(n.text, " ", "\u00a0")))
+	case space:
+		return gapElement(n.width)
+	case scripts:
+		return m.scripts(n)
+	case fraction:
+		return m.fraction(n)
+	case radical:
+		if len(n.index) > 0 {
+			return element("mroot", m.row(n.body), markup{scriptScriptLevel, m.alphabet}.row(n.index))
+		}
+		return element("msqrt", m.row(n.body))
+	case fenced:
+		return element("mrow", fenceElement(n.left.char, ""), m.row(n.body), fenceElement(n.right.char, ""))
+	case sized:
+		return element("mrow", fenceElement(n.delimiter.char, fmt.Sprintf(` minsize="%gem" maxsize="%[1]gem"`, n.height)))
+	case accented:
+		return m.accented(n)
+	case styled:
+		m.alphabet = n.alphabet
+		return m.row(n.body)
+	}
+	return ""
+}
+
+func fenceElement(char rune, size string) string {
+	if char == 0 {
+		return ""
+	}
+	return operatorElement(char, ` stretchy="true" symmetric="true"`+size)
+}
+
+func (m markup) symbol(n symbol) string {
+	char := m.letter(n.char)
+	switch {
+	case isDigit(n.char):
+		return element("mn", string(char))
+	case n.kind == operator:
+		return operatorElement(char, ` movablelimits="false"`)
+	case strings.ContainsRune("()[]{}|‖⟨⟩⌊⌋⌈⌉∣∥↑↓", char):
+		return operatorElement(char, ` stretchy="false"`)
+	case n.kind != ordinary:
+		return operatorElement(char, "")
+	case char == n.char && unicode.IsLetter(char) && !m.alphabet.slants(char):
+		return element(`mi mathvariant="normal"`, string(char))
+	}
+	return element("mi", html.EscapeString(string(char)))
+}
+
+// letter picks Unicode's bold characters too, since Core has no attribute for them.
+func (m markup) letter(char rune) rune {
+	if m.alphabet != boldRoman && m.alphabet != boldItalic {
+		return m.alphabet.letter(char)
+	}
+	capitals, smalls := '𝐀', '𝐚'
+	if m.alphabet == boldItalic {
+		capitals, smalls = '𝑨', '𝒂'
+	}
+	for _, block := range [...][3]rune{{'A', 'Z', capitals}, {'a', 'z', smalls}, {'0', '9', '𝟎'}, {'Α', 'Ω', '𝚨'}, {'α', 'ω', '𝜶'}} {
+		if block[0] <= char && char <= block[1] {
+			return block[2] + char - block[0]
+		}
+	}
+	return char
+}
+
+func (m markup) scripts(n scripts) string {
+	base, small := m.node(n.base), markup{scriptLevel, m.alphabet}
+	names := [...]string{"msub", "msup", "msubsup"}
+	if n.stacked(m.level == displayLevel) {
+		names = [...]string{"munder", "mover", "munderover"}
+	}
+	var sup group
+	for range n.primes {
+		sup = append(sup, known().typed['′'])
+	}
+	switch sup = append(sup, n.sup...); {
+	case n.sub == nil:
+		return element(names[1], base, small.row(sup))
+	case len(sup) == 0:
+		return element(names[0], base, small.row(n.sub))
+	}
+	return element(names[2], base, small.row(n.sub), small.row(sup))
+}
+
+func (m markup) fraction(n fraction) string {
+	name := "mfrac"
+	switch n.command {
+	case "dfrac":
+		name, m.level = `mfrac displaystyle="true"`, displayLevel
+	case "tfrac":
+		name, m.level = `mfrac displaystyle="false"`, textLevel
+	}
+	m.level = min(m.level+1, scriptScriptLevel)
+	above, below := m.row(n.above), m.row(n.below)
+	if n.command == "binom" {
+		return element("mrow", fenceElement('(', ""), element(`mfrac linethickness="0"`, above, below), fenceElement(')', ""))
+	}
+	return element(name, above, below)
+}
+
+func (m markup) accented(n accented) string {
+	body := m.row(n.body)
+	switch {
+	case n.command == "overline":
+		return element(`mrow style="border-top:0.05em solid;padding-top:0.1em"`, body)
+	case n.accent.wide:
+		return element(`mover accent="true"`, body, operatorElement(n.accent.combining, ` stretchy="true"`))
+	case n.command == "vec":
+		return element("mover", body, operatorElement(n.accent.mark, ` stretchy="false"`))
+	}
+	return element(`mover accent="true"`, body, operatorElement(n.accent.mark, ` stretchy="false"`))
+}

@@ -1,0 +1,212 @@
+package typeset
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+	"unicode/utf16"
+
+	"codeberg.org/go-pdf/fpdf"
+)
+
+// Metadata is what a PDF says about itself. Empty fields are left out.
+type Metadata struct {
+	Title, Author, Subject, Keywords, Creator string
+	Date                                      time.Time
+}
+
+// Sheet is a PDF in the making. Lengths are in points from the lower left corner of the page, with y up,
+// as in a Box and in vg. Call AddPage before drawing. It is not safe for concurrent use.
+type Sheet struct {
+	width, height float64
+	meta          Metadata
+	pages         []*page
+	page          *page
+	subsets       []*subset
+	targets       map[string]target
+	state         state
+	saved         []state
+	err           error
+}
+
+// page is recorded and handed to fpdf at the end, when the glyphs of each font are known.
+type page struct {
+	content   []byte
+	settings  []setting
+	links     []link
+	bookmarks []bookmark
+}
+
+// setting is a change of font or, when font is nil, of opacity, which only fpdf can write.
+type setting struct {
+	offset  int
+	font    *Font
+	opacity uint8
+}
+
+type target struct {
+	page int
+	y    float64
+}
+
+type link struct {
+	x, y, width, height float64
+	target, url         string
+}
+
+type bookmark struct {
+	title string
+	level int
+	y     float64
+}
+
+// NewSheet starts a PDF whose pages have the given size. Boxes bring their own fonts.
+func NewSheet(_ *Fonts, width, height float64, meta Metadata) *Sheet {
+	return &Sheet{width: width, height: height, meta: meta, page: &page{}, targets: map[string]target{}}
+}
+
+// Size is the size of a page.
+func (s *Sheet) Size() (width, height float64) { return s.width, s.height }
+
+// AddPage starts a new page.
+func (s *Sheet) AddPage() {
+	s.page, s.state, s.saved = &page{}, state{opacity: opaque}, nil
+	s.pages = append(s.pages, s.page)
+}
+
+// Target names a height on this page for LinkTo, which may come before or after it.
+func (s *Sheet) Target(name string, y float64) { s.targets[name] = target{len(s.pages), y} }
+
+// LinkTo makes a rectangle a link to a Target.
+func (s *Sheet) LinkTo(name string, x, y, width, height float64) {
+	s.page.links = append(s.page.links, link{x, y, width, height, name, ""})
+}
+
+// LinkOut makes a rectangle a link to an address.
+func (s *Sheet) LinkOut(url string, x, y, width, height float64) {
+	s.page.links = append(s.page.links, link{x, y, width, height, "", url})
+}
+
+// Bookmark adds a height on this page to the outline. Levels start at 0 and rise by one at most.
+func (s *Sheet) Bookmark(title string, level int, y float64) {
+	s.page.bookmarks = append(s.page.bookmarks, bookmark{title, level, y})
+}
+
+// Bytes returns the finished file. The same drawing always gives the same bytes.
+func (s *Sheet) Bytes() ([]byte, error) {
+	if len(s.pages) == 0 {
+		return nil, errors.New("the PDF has no page")
+	}
+	pdf := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: s.width, Ht: s.height}})
+	pdf.SetError(s.err)
+	pdf.SetCatalogSort(true)
+	s.writeMetadata(pdf)
+	// Bookmarks come before any font, or fpdf would encode their titles a second time.
+	for _, page := range s.pages {
+		pdf.AddPage()
+		s.writeNavigation(pdf, page)
+	}
+	for _, subset := range s.subsets {
+		embed(pdf, subset)
+	}
+	for i, page := range s.pages {
+		pdf.SetPage(i + 1)
+		page.write(pdf)
+	}
+	var out bytes.Buffer
+	if err := pdf.Output(&out); err != nil {
+		return nil, fmt.Errorf("writing the PDF: %w", err)
+	}
+	if s.meta.Date.IsZero() {
+		eraseDates(out.Bytes())
+	}
+	return out.Bytes(), nil
+}
+
+func (s *Sheet) writeMetadata(pdf *fpdf.Fpdf) {
+	pdf.SetTitle(textString(s.meta.Title), false)
+	pdf.SetAuthor(textString(s.meta.Author), false)
+	pdf.SetSubject(textString(s.meta.Subject), false)
+	pdf.SetKeywords(textString(s.meta.Keywords), false)
+	pdf.SetCreator(textString(s.meta.Creator), false)
+	pdf.SetLang("en-GB")
+	date := s.meta.Date
+	if date.IsZero() {
+		date = time.Unix(0, 0)
+	}
+	pdf.SetCreationDate(date.UTC())
+	pdf.SetModificationDate(date.UTC())
+}
+
+// eraseDates blanks the dates that fpdf insists on. Spaces keep every offset in the file right.
+func eraseDates(file []byte) {
+	const dates = "/CreationDate (D:19700101000000)\n/ModDate (D:19700101000000)"
+	if i := bytes.LastIndex(file, []byte(dates)); i >= 0 {
+		copy(file[i:], strings.Repeat(" ", len(dates)))
+	}
+}
+
+// textString is UTF-16 with a byte order mark. The encoder of fpdf breaks above U+FFFF.
+func textString(text string) string {
+	if text == "" {
+		return ""
+	}
+	data := []byte{0xfe, 0xff}
+	for _, unit := range utf16.Encode([]rune(text)) {
+		data = words16(data, int(unit))
+	}
+	return string(data)
+}
+
+func (s *Sheet) writeNavigation(pdf *fpdf.Fpdf, page *page) {
+	for _, mark := range page.bookmarks {
+		pdf.Bookmark(textString(mark.title), mark.level, s.height-mark.y)
+	}
+	for _, l := range page.links {
+		top := s.height - l.y - l.height
+		if l.url != "" {
+			pdf.LinkString(l.x, top, l.width, l.height, asciiURL(l.url))
+		} else if to, found := s.targets[l.target]; found {
+			id := pdf.AddLink()
+			pdf.SetLink(id, s.height-to.y, to.page)
+			pdf.Link(l.x, top, l.width, l.height, id)
+		}
+	}
+}
+
+func asciiURL(url string) string {
+	var out strings.Builder
+	for _, b := range []byte(url) {
+		if b <= ' ' || b > '~' {
+			fmt.Fprintf(&out, "%%%02X", b)
+		} else {
+			out.WriteByte(b)
+		}
+	}
+	return out.String()
+}
+
+// embed registers a font. fpdf keeps only the characters that pass through its own Text, which cannot
+// kern, so they are all written once on a template that no page shows.
+func embed(pdf *fpdf.Fpdf, subset *subset) {
+	pdf.AddUTF8FontFromBytes(subset.font.name, "", subset.trueType())
+	pdf.CreateTemplate(func(scratch *fpdf.Tpl) {
+		scratch.SetFont(subset.font.name, "", 1)
+		scratch.Text(0, 0, string(utf16.Decode(subset.codes())))
+	})
+}
+
+func (p *page) write(pdf *fpdf.Fpdf) {
+	written := 0
+	for _, setting := range p.settings {
+		pdf.RawWriteStr(string(p.content[written:setting.offset]))
+		if written = setting.offset; setting.font != nil {
+			pdf.SetFont(setting.font.name, "", 1)
+		} else {
+			pdf.SetAlpha(float64(setting.opacity)/opaque, "Normal")
+		}
+	}
+	pdf.RawWriteStr(string(p.content[written:]))
+}
