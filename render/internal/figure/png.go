@@ -1,0 +1,75 @@
+package figure
+
+import (
+	"bytes"
+	"compress/zlib"
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+)
+
+func (d *Drawing) png(dpi int) ([]byte, error) {
+	const mostPixels = 250e6
+	zoom := float64(dpi) / 72
+	width, height := math.Round(d.style.Width*zoom), math.Round(d.style.Height*zoom)
+	if width < 1 || height < 1 || width*height > mostPixels {
+		return nil, fmt.Errorf("at %d dpi a figure would be %.0f × %.0f pixels; journals ask for 300 to 1200 dpi", dpi, width, height)
+	}
+	channels := 3
+	if d.style.Greyscale {
+		channels = 1
+	}
+	picture := newRaster(int(width), int(height), channels)
+	toPixels := func(p vg.Point) vg.Point {
+		return vg.Point{X: p.X, Y: vg.Length(d.style.Height) - p.Y}.Scale(vg.Length(zoom))
+	}
+	for _, s := range d.outlined() {
+		scaled := shape{path: mapPath(s.path, toPixels), colour: s.colour, width: s.width * zoom}
+		for _, dash := range s.dashes {
+			scaled.dashes = append(scaled.dashes, dash*vg.Length(zoom))
+		}
+		picture.paint(scaled)
+	}
+	return picture.encode(dpi)
+}
+
+// encode writes the PNG itself, since image/png cannot state a resolution and spends most of its time on
+// filters that do not help a drawing.
+func (r *raster) encode(dpi int) ([]byte, error) {
+	const noFilter, bitDepth, perMetre = 0, 8, 1
+	for start := 0; start < len(r.rows); start += r.stride() {
+		r.rows[start] = noFilter
+	}
+	var pixels bytes.Buffer
+	packer, err := zlib.NewWriterLevel(&pixels, zlib.BestSpeed)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := packer.Write(r.rows); err != nil {
+		return nil, err
+	}
+	if err := packer.Close(); err != nil {
+		return nil, err
+	}
+	colourType := byte(r.channels - 1) // 0 is grey, 2 is RGB
+	density := int(math.Round(float64(dpi) / 0.0254))
+	file := []byte("\x89PNG\r\n\x1a\n")
+	file = appendChunk(file, "IHDR", append(pair(r.width, r.height), bitDepth, colourType, 0, 0, 0))
+	file = appendChunk(file, "pHYs", append(pair(density, density), perMetre))
+	file = appendChunk(file, "IDAT", pixels.Bytes())
+	return appendChunk(file, "IEND", nil), nil
+}
+
+func pair(x, y int) []byte {
+	return binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(x)), uint32(y))
+}
+
+func appendChunk(file []byte, kind string, data []byte) []byte {
+	file = binary.BigEndian.AppendUint32(file, uint32(len(data)))
+	start := len(file)
+	file = append(append(file, kind...), data...)
+	return binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[start:]))
+}

@@ -1,0 +1,111 @@
+package figure
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"math"
+
+	"golang.org/x/image/vector"
+	"gonum.org/v1/plot/vg"
+)
+
+// raster is an opaque picture, stored as the rows of a PNG: a filter byte, then the pixels.
+type raster struct {
+	width, height int
+	channels      int // 1 for grey, 3 for colour
+	rows          []byte
+
+	rasteriser vector.Rasterizer
+	coverage   []byte
+}
+
+func newRaster(width, height, channels int) *raster {
+	r := &raster{width: width, height: height, channels: channels}
+	r.rows = make([]byte, height*r.stride())
+	r.rows[0] = 255
+	for filled := 1; filled < len(r.rows); filled *= 2 {
+		copy(r.rows[filled:], r.rows[:filled])
+	}
+	return r
+}
+
+func (r *raster) stride() int { return 1 + r.width*r.channels }
+
+// paint draws a shape whose lengths are already in pixels, with y down.
+func (r *raster) paint(s shape) {
+	lines := flatten(s.path)
+	if s.width == 0 {
+		r.fill(lines, s.colour)
+		return
+	}
+	// The cost of a fill is the area of its bounding box, so a stroke is filled a short piece at a time.
+	for _, line := range lines {
+		for _, dash := range dashed(line, s.dashes) {
+			for _, piece := range pieces(dash) {
+				r.fill([][]vg.Point{outline(piece, s.width/2)}, s.colour)
+			}
+		}
+	}
+}
+
+func (r *raster) fill(polygons [][]vg.Point, colour color.NRGBA) {
+	box := bounds(polygons).Intersect(image.Rect(0, 0, r.width, r.height))
+	if box.Empty() {
+		return
+	}
+	r.rasteriser.Reset(box.Dx(), box.Dy())
+	r.rasteriser.DrawOp = draw.Src
+	left, top := vg.Length(box.Min.X), vg.Length(box.Min.Y)
+	for _, polygon := range polygons {
+		r.rasteriser.MoveTo(float32(polygon[0].X-left), float32(polygon[0].Y-top))
+		for _, p := range polygon[1:] {
+			r.rasteriser.LineTo(float32(p.X-left), float32(p.Y-top))
+		}
+		r.rasteriser.ClosePath()
+	}
+	area := box.Dx() * box.Dy()
+	if cap(r.coverage) < area {
+		r.coverage = make([]byte, area)
+	}
+	mask := &image.Alpha{Pix: r.coverage[:area], Stride: box.Dx(), Rect: r.rasteriser.Bounds()}
+	r.rasteriser.Draw(mask, mask.Rect, image.Opaque, image.Point{})
+	for y := range box.Dy() {
+		start := (box.Min.Y+y)*r.stride() + 1 + box.Min.X*r.channels
+		r.blend(r.rows[start:], mask.Pix[y*mask.Stride:(y+1)*mask.Stride], colour)
+	}
+}
+
+func (r *raster) blend(pixels, coverage []byte, colour color.NRGBA) {
+	red, green, blue := uint32(colour.R), uint32(colour.G), uint32(colour.B)
+	for x, covered := range coverage {
+		if covered == 0 {
+			continue
+		}
+		alpha := (uint32(covered)*uint32(colour.A) + 127) / 255
+		if r.channels == 1 {
+			pixels[x] = mix(pixels[x], red, alpha)
+			continue
+		}
+		pixel := pixels[3*x : 3*x+3]
+		pixel[0], pixel[1], pixel[2] = mix(pixel[0], red, alpha), mix(pixel[1], green, alpha), mix(pixel[2], blue, alpha)
+	}
+}
+
+func mix(under byte, over, alpha uint32) byte {
+	return byte((uint32(under)*(255-alpha) + over*alpha + 127) / 255)
+}
+
+func bounds(polygons [][]vg.Point) image.Rectangle {
+	if len(polygons) == 0 {
+		return image.Rectangle{}
+	}
+	least, most := polygons[0][0], polygons[0][0]
+	for _, polygon := range polygons {
+		for _, p := range polygon {
+			least.X, least.Y = min(least.X, p.X), min(least.Y, p.Y)
+			most.X, most.Y = max(most.X, p.X), max(most.Y, p.Y)
+		}
+	}
+	return image.Rect(int(math.Floor(float64(least.X))), int(math.Floor(float64(least.Y))), int(most.X)+1, int(most.Y)+1)
+}

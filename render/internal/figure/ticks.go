@@ -1,0 +1,163 @@
+package figure
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+)
+
+// tick is a graduation of an axis. A minor one has no label.
+type tick struct {
+	value float64
+	label doc.Text
+}
+
+// stride is a round distance between ticks: digit × 10^power, where digit is 1, 2 or 5.
+type stride struct{ digit, power int }
+
+func (s stride) times(n float64) float64 {
+	// Dividing by an exact power of ten gives 0.3 where multiplying by 0.1 would not.
+	if s.power < 0 {
+		return n * float64(s.digit) / math.Pow10(-s.power)
+	}
+	return n * float64(s.digit) * math.Pow10(s.power)
+}
+
+func (s stride) next() stride {
+	switch s.digit {
+	case 1:
+		return stride{2, s.power}
+	case 2:
+		return stride{5, s.power}
+	}
+	return stride{1, s.power + 1}
+}
+
+// parts is the number of minor intervals in one stride.
+func (s stride) parts(whole bool) int {
+	switch {
+	case whole && s.power == 0:
+		return s.digit
+	case s.digit == 5:
+		return 5
+	}
+	return 2
+}
+
+// strideFor returns the least round stride that cuts the scale into at most so many intervals.
+func strideFor(s scale, intervals float64) stride {
+	least := (s.high - s.low) / intervals
+	if s.whole && s.high-s.low >= 1 {
+		least = max(least, 1)
+	}
+	step := stride{1, int(math.Floor(math.Log10(least)))}
+	for step.times(1) < least*(1-1e-9) {
+		step = step.next()
+	}
+	return step
+}
+
+// roundOut moves the open ends outwards to a major tick, or to a minor one where that would waste room.
+func (e *extent) roundOut(intervals float64) scale {
+	s := e.scale
+	low, high := s.spread(s.low), s.spread(s.high)
+	major, minor := 1.0, 0.0
+	if !s.log {
+		step := strideFor(s, intervals)
+		major = step.times(1)
+		minor = major / float64(step.parts(s.whole))
+	}
+	outwards := func(end float64, round func(float64) float64) float64 {
+		if rounded := round(end/major) * major; math.Abs(rounded-end) <= (high-low)/12 {
+			return s.gather(rounded)
+		}
+		if minor > 0 {
+			return round(end/minor) * minor
+		}
+		return s.gather(end)
+	}
+	if e.openLow {
+		s.low = outwards(low, math.Floor)
+	}
+	if e.openHigh {
+		s.high = outwards(high, math.Ceil)
+	}
+	return s
+}
+
+// ticks returns round ticks in ascending order, with about so many intervals between labels at most.
+func (s scale) ticks(intervals float64) []tick {
+	if s.log && s.high/s.low >= 8 {
+		return s.logTicks(intervals)
+	}
+	step := strideFor(s, intervals)
+	parts := float64(step.parts(s.whole))
+	label := labeller(max(math.Abs(s.low), math.Abs(s.high)), step)
+	var ticks []tick
+	for n := math.Floor(s.low / step.times(1) * parts); n <= math.Ceil(s.high/step.times(1)*parts); n++ {
+		next := tick{value: step.times(n / parts)}
+		if !s.holds(next.value) || !s.contains(next.value) {
+			continue
+		}
+		if math.Mod(n, parts) == 0 {
+			next.label = label(next.value)
+		}
+		ticks = append(ticks, next)
+	}
+	return ticks
+}
+
+// labeller writes all the labels of an axis with the same decimals and, if any, the same power of ten.
+func labeller(size float64, step stride) func(float64) doc.Text {
+	power := int(math.Floor(math.Log10(size) + 1e-9))
+	plain := -3 <= power && power < 6 || power > 0 && power < 15 && power-step.power > 3
+	return func(value float64) doc.Text {
+		if plain {
+			return doc.Number{Value: value, Decimals: max(0, -step.power)}.Text()
+		}
+		if value == 0 {
+			return doc.Plain("0")
+		}
+		mantissa := doc.Number{Value: value / math.Pow10(power), Decimals: max(0, power-step.power)}
+		return powerOfTen(mantissa.Text().String()+"×", power)
+	}
+}
+
+func powerOfTen(factor string, power int) doc.Text {
+	exponent := doc.Number{Value: float64(power)}.Text().String()
+	return doc.Text{{Text: factor + "10"}, {Text: exponent, Style: doc.Superscript}}
+}
+
+func (s scale) logTicks(intervals float64) []tick {
+	low, high := math.Log10(s.low), math.Log10(s.high)
+	decades := int(strideFor(scale{low: low, high: high, whole: true}, min(intervals*1.2, 12)).times(1))
+	decades = max(decades, 1)
+	labelled := func(digit int) bool {
+		return digit == 1 || (digit == 2 || digit == 5) && high-low <= max(intervals/3, 1.5) && decades == 1
+	}
+	var ticks []tick
+	for power := int(math.Floor(low)); power <= int(math.Ceil(high)); power++ {
+		for digit := 1; digit <= 9; digit++ {
+			next := tick{value: stride{digit, power}.times(1)}
+			if !s.contains(next.value) || digit > 1 && decades > 1 || decades > 5 && power%decades != 0 {
+				continue
+			}
+			if labelled(digit) && power%decades == 0 {
+				next.label = logLabel(digit, power, -3.7 < low && high < 4.7)
+			}
+			ticks = append(ticks, next)
+		}
+	}
+	return ticks
+}
+
+func logLabel(digit, power int, plain bool) doc.Text {
+	switch {
+	case plain:
+		return doc.Number{Value: stride{digit, power}.times(1), Decimals: max(0, -power)}.Text()
+	case digit == 1:
+		return powerOfTen("", power)
+	}
+	return powerOfTen(strconv.Itoa(digit)+"×", power)
+}

@@ -1,0 +1,210 @@
+package figure
+
+import (
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+)
+
+// trace is a series on the page, clipped to the frame and thinned.
+type trace struct {
+	series        doc.Series
+	bands, lines  [][]vg.Point
+	points, marks []vg.Point
+}
+
+// guideLine is a guide on the page. Its pattern numbers its dashes.
+type guideLine struct {
+	from, to vg.Point
+	pattern  int
+}
+
+// projection maps a plot's units to the page.
+type projection struct {
+	draw.Canvas
+	x, y     scale
+	toX, toY func(float64) vg.Length
+}
+
+// project fills in the traces and guides.
+func (a *axes) project(p doc.Plot) {
+	onto := projection{Canvas: draw.Canvas{Rectangle: a.area}, x: a.x.scale, y: a.y.scale}
+	onto.toX, onto.toY = a.chart().Transforms(&onto.Canvas)
+	for _, series := range p.Series {
+		a.traces = append(a.traces, onto.trace(series))
+	}
+	for i, guide := range p.Guides {
+		line := guideLine{a.area.Min, a.area.Max, guidePattern(p.Guides, i)}
+		switch {
+		case guide.Vertical && onto.x.holds(guide.At) && onto.x.contains(guide.At):
+			line.from.X, line.to.X = onto.toX(guide.At), onto.toX(guide.At)
+		case !guide.Vertical && onto.y.holds(guide.At) && onto.y.contains(guide.At):
+			line.from.Y, line.to.Y = onto.toY(guide.At), onto.toY(guide.At)
+		default:
+			continue
+		}
+		a.guides = append(a.guides, line)
+	}
+}
+
+// guidePattern gives each labelled guide dashes of its own. One without a label goes with the one before.
+func guidePattern(guides []doc.Guide, index int) int {
+	labelled := 0
+	for _, guide := range guides[:index+1] {
+		if guide.Label != nil {
+			labelled++
+		}
+	}
+	return max(labelled-1, 0)
+}
+
+// place maps a point. One far outside is drawn in, so that clipping keeps its precision.
+func (p projection) place(x, y float64) vg.Point {
+	const far = 1e7
+	return vg.Point{X: min(max(p.toX(x), -far), far), Y: min(max(p.toY(y), -far), far)}
+}
+
+func (p projection) trace(series doc.Series) trace {
+	t := trace{series: series, bands: p.bands(series)}
+	count := min(len(series.X), len(series.Y))
+	usable := func(i int) bool { return p.x.holds(series.X[i]) && p.y.holds(series.Y[i]) }
+	for _, run := range runs(count, usable) {
+		line := p.polyline(series, series.Y, run)
+		// A curve of one point would otherwise leave no trace.
+		if hasMarkers(series) || len(line) == 1 {
+			for i := run.from; i < run.to; i++ {
+				t.points = p.appendVisible(t.points, series.X[i], series.Y[i])
+			}
+		}
+		if series.Shape != doc.Points {
+			t.lines = append(t.lines, p.ClipLinesXY(thin(line))...)
+		}
+	}
+	t.points = thinMarkers(t.points)
+	for _, mark := range series.Marks {
+		t.marks = p.appendVisible(t.marks, mark.X, mark.Y)
+	}
+	return t
+}
+
+func (p projection) appendVisible(points []vg.Point, x, y float64) []vg.Point {
+	if !p.x.holds(x) || !p.y.holds(y) || !p.x.contains(x) || !p.y.contains(y) {
+		return points
+	}
+	return append(points, p.place(x, y))
+}
+
+func (p projection) polyline(series doc.Series, values []float64, run span) []vg.Point {
+	line := make([]vg.Point, 0, run.to-run.from)
+	for i := run.from; i < run.to; i++ {
+		y := values[i]
+		if p.y.log {
+			y = max(y, 1/largest) // a band that reaches zero runs off the bottom
+		}
+		next := p.place(series.X[i], y)
+		if series.Shape == doc.Steps && i > run.from {
+			line = append(line, vg.Point{X: next.X, Y: line[len(line)-1].Y})
+		}
+		line = append(line, next)
+	}
+	return line
+}
+
+// bands returns the series' band as polygons. An infinite limit takes the band to the frame.
+func (p projection) bands(series doc.Series) [][]vg.Point {
+	count := min(len(series.X), len(series.Lower), len(series.Upper))
+	usable := func(i int) bool {
+		return p.x.holds(series.X[i]) && !math.IsNaN(series.Lower[i]) && !math.IsNaN(series.Upper[i])
+	}
+	var polygons [][]vg.Point
+	for _, run := range runs(count, usable) {
+		polygon, upper := thin(p.polyline(series, series.Lower, run)), thin(p.polyline(series, series.Upper, run))
+		for i := range upper {
+			polygon = append(polygon, upper[len(upper)-1-i])
+		}
+		if polygon = p.ClipPolygonXY(polygon); len(polygon) > 2 {
+			polygons = append(polygons, polygon)
+		}
+	}
+	return polygons
+}
+
+// span is the indices from one up to another.
+type span struct{ from, to int }
+
+// runs returns the unbroken stretches of usable indices below count.
+func runs(count int, usable func(int) bool) []span {
+	var found []span
+	for i := range count {
+		if !usable(i) {
+			continue
+		}
+		if last := len(found) - 1; last >= 0 && found[last].to == i {
+			found[last].to++
+		} else {
+			found = append(found, span{i, i + 1})
+		}
+	}
+	return found
+}
+
+// hasMarkers reports whether a series' points are marked. On a long curve markers would only bury the line.
+func hasMarkers(series doc.Series) bool {
+	const mostOnCurve = 60
+	return series.Shape == doc.Points || series.Shape == doc.LinePoints && len(series.X) <= mostOnCurve
+}
+
+// glyph is the marker for a series' points: the more there are, the smaller, down to a dot.
+func (s Style) glyph(series doc.Series) draw.GlyphStyle {
+	shape, radius := markerOf(series.Pen), 1.9
+	switch count := len(series.X); {
+	case count > 200:
+		shape, radius = marker{solid: true}, 0.7
+	case count > 60:
+		radius = 1.3
+	case series.Shape == doc.LinePoints:
+		radius = 1.5
+	}
+	return draw.GlyphStyle{Color: s.Colour(series.Pen), Radius: vg.Length(radius * s.weight()), Shape: shape}
+}
+
+func drawMarkers(c draw.Canvas, glyph draw.GlyphStyle, points ...vg.Point) {
+	c.SetColor(glyph.Color)
+	for _, at := range points {
+		glyph.Shape.DrawGlyph(&c, glyph, at)
+	}
+}
+
+// drawMarks draws solid markers with a white rim, which sets them off from the curve that they sit on.
+func drawMarks(c draw.Canvas, style Style, p doc.Pen, points []vg.Point) {
+	shape := markerOf(p)
+	shape.solid = true
+	radius := vg.Length(2.2 * style.weight())
+	drawMarkers(c, draw.GlyphStyle{Color: grey(255), Radius: radius + 0.7, Shape: shape}, points...)
+	drawMarkers(c, draw.GlyphStyle{Color: style.Colour(p), Radius: radius, Shape: shape}, points...)
+}
+
+// drawData draws bands, guides, curves, points and marks, in that order, so that the small is on the large.
+func drawData(c draw.Canvas, out *recorder, a *axes, style Style) {
+	each := func(drawPart func(trace)) {
+		for _, t := range a.traces {
+			out.begin(layer{role: roleSeries, key: t.series.Key})
+			drawPart(t)
+		}
+	}
+	each(func(t trace) {
+		for _, polygon := range t.bands {
+			c.FillPolygon(style.band(t.series.Pen), polygon)
+		}
+	})
+	out.begin(layer{})
+	for _, guide := range a.guides {
+		c.StrokeLines(style.guide(guide.pattern), []vg.Point{guide.from, guide.to})
+	}
+	each(func(t trace) { c.StrokeLines(style.line(t.series.Pen), t.lines...) })
+	each(func(t trace) { drawMarkers(c, style.glyph(t.series), t.points...) })
+	each(func(t trace) { drawMarks(c, style, t.series.Pen, t.marks) })
+}
