@@ -134,7 +134,7 @@ func (s scale) logTicks(intervals float64) []tick {
 	decades := int(strideFor(scale{low: low, high: high, whole: true}, min(intervals*1.2, 12)).times(1))
 	decades = max(decades, 1)
 	labelled := func(digit int) bool {
-		return digit == 1 || (digit == 2 || digit == 5) && high-low <= max(intervals/3, 1.5) && decades == 1
+		return digit == 1 || (digit == 2 || digit == 5) && high-low <= min(max(intervals/3, 1.5), 2.7) && decades == 1
 	}
 	var ticks []tick
 	for power := int(math.Floor(low)); power <= int(math.Ceil(high)); power++ {

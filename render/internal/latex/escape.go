@@ -1,0 +1,142 @@
+package latex
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/relstudy/relstudy/render/internal/tabular"
+)
+
+// special returns the command for a character that TeX would read as markup or print as another.
+func special(c rune) string {
+	switch c {
+	case '#', '$', '%', '&', '_', '{', '}':
+		return `\` + string(c)
+	case '\\':
+		return `\textbackslash{}`
+	case '^':
+		return `\textasciicircum{}`
+	case '~':
+		return `\textasciitilde{}`
+	case '<':
+		return `\textless{}`
+	case '>':
+		return `\textgreater{}`
+	case '|':
+		return `\textbar{}`
+	case '`':
+		return `\textasciigrave{}`
+	case '\'':
+		return `\textquotesingle{}`
+	case '"':
+		return `\UseTextSymbol{T1}{\textquotedbl}`
+	case '\u00a0':
+		return "~"
+	case '\u2009', '\u202f':
+		return `\,`
+	case unicode.ReplacementChar:
+		return "?"
+	}
+	return ""
+}
+
+// signs pairs the characters that pdfLaTeX has only in mathematics with their commands.
+const signs = ` α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu` +
+	` ν\nu ξ\xi π\pi ρ\rho σ\sigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta` +
+	` Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega −- ×\times ±\pm ≤\leq ≥\geq ≠\neq ≈\approx ∞\infty ∈\in` +
+	` →\rightarrow ←\leftarrow ↑\uparrow ↓\downarrow ∂\partial ∑\sum √\surd ∼\sim ⋮\vdots ′^\prime ⁻^- ⁺^+` +
+	` ⁰^0 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 `
+
+func sign(c rune) string {
+	if c <= unicode.MaxASCII {
+		return ""
+	}
+	_, rest, _ := strings.Cut(signs, " "+string(c))
+	command, _, _ := strings.Cut(rest, " ")
+	return command
+}
+
+// The letters and punctuation outside ASCII that pdfLaTeX reads as they are, and those that it does not.
+const (
+	punctuation   = "–—‘’“”†‡•…‰€™₩"
+	onlyInT1      = "ÐðÞþĐđŊŋĄąĘęĮįŲų«»‚„‹›"
+	missingInT1   = "ĦħĸĿŀŉŦŧſ"
+	lastLatinRune = 'ſ'
+)
+
+// escape returns text as LaTeX that prints it as typed.
+func (w *writer) escape(text string) string {
+	var out strings.Builder
+	previous := ' '
+	for word := range strings.SplitAfterSeq(printable(text), " ") {
+		characters := []rune(word)
+		for i, c := range characters {
+			switch {
+			case len(characters) > tabular.LongestWord+1 && i > 0 && (i%4 == 0 || previous == '/') && !unicode.IsMark(c),
+				unicode.In(previous, unicode.Han, unicode.Hiragana, unicode.Katakana) && unicode.IsLetter(c):
+				out.WriteString(`\allowbreak{}`)
+			case strings.ContainsRune("-–,", previous) && (c == previous || c == '-'):
+				out.WriteString("{}") // no ligature
+			}
+			if (c == '[' || c == '*') && strings.TrimSpace(out.String()) == "" {
+				out.WriteString("{}") // not an argument of the command before
+			}
+			out.WriteString(w.character(c))
+			previous = c
+		}
+	}
+	return out.String()
+}
+
+func (w *writer) character(c rune) string {
+	if command := special(c); command != "" {
+		return command
+	}
+	if command := sign(c); command != "" {
+		return "$" + command + "$"
+	}
+	switch {
+	case strings.ContainsRune(onlyInT1, c):
+		w.needs.t1 = true
+	case c > lastLatinRune && !strings.ContainsRune(punctuation, c), strings.ContainsRune(missingInT1, c):
+		w.needs.unicode = true
+	}
+	return string(c)
+}
+
+// printable mends bad UTF-8, composes accents, and turns controls into spaces and invisible marks into nothing.
+func printable(text string) string {
+	return strings.Map(func(c rune) rune {
+		switch {
+		case special(c) != "":
+			return c
+		case unicode.IsControl(c) || unicode.IsSpace(c):
+			return ' '
+		case unicode.Is(unicode.Cf, c):
+			return -1
+		}
+		return c
+	}, norm.NFC.String(strings.ToValidUTF8(text, string(unicode.ReplacementChar))))
+}
+
+// encode keeps letters, digits and the allowed bytes, and writes each other byte in hexadecimal after a prefix.
+func encode(text, allowed, prefix string) string {
+	var out strings.Builder
+	for _, c := range []byte(text) {
+		if c <= unicode.MaxASCII && (unicode.IsLetter(rune(c)) || unicode.IsDigit(rune(c))) || strings.IndexByte(allowed, c) >= 0 {
+			out.WriteByte(c)
+		} else {
+			fmt.Fprintf(&out, "%s%02X", prefix, c)
+		}
+	}
+	return out.String()
+}
+
+func label(name string) string { return encode(name, ":-.", "+") }
+
+func address(url string) string {
+	return strings.NewReplacer("%", `\%`, "#", `\#`, "&", `\&`).Replace(encode(url, ":/?#@!&'()*+,;=-._%", "%"))
+}

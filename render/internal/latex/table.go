@@ -1,0 +1,221 @@
+package latex
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/tabular"
+)
+
+// The widths of the text in ems of a table's type: in the report, and in LaTeX's article class.
+const (
+	reportWidth     = 49
+	manuscriptWidth = 38
+)
+
+// Table returns a table as a file to \input. Its first line names the packages that it needs.
+func Table(t *doc.Table) ([]byte, error) {
+	var w writer
+	w.table(t)
+	if w.err != nil {
+		return nil, w.err
+	}
+	packages := "booktabs"
+	if w.needs.longtable {
+		packages += ",longtable"
+	}
+	if w.needs.maths {
+		packages += ",amsmath,amssymb"
+	}
+	needs := `\usepackage{` + packages + "}"
+	switch {
+	case w.needs.unicode:
+		needs += " and LuaLaTeX or XeLaTeX, with a font that has every character below"
+	case w.needs.t1:
+		needs += `\usepackage[T1]{fontenc}`
+	}
+	return []byte("% Needs " + needs + "\n" + strings.TrimSuffix(w.String(), "\n")), nil
+}
+
+func (w *writer) table(t *doc.Table) {
+	// A float cannot break across pages. The report breaks sooner than it must, to fill its pages.
+	width, mostFloatingLines := float64(manuscriptWidth), 42
+	if w.inReport {
+		width, mostFloatingLines = reportWidth, 30
+	}
+	parts := tabular.Split(t, width)
+	lines := 0
+	for _, part := range parts {
+		lines += part.Lines()
+	}
+	for _, note := range t.Notes {
+		lines += 1 + int(tabular.Width(note)/width)
+	}
+	if lines <= mostFloatingLines || len(parts) == 0 {
+		w.floatingTable(t, parts)
+	} else {
+		w.longTable(t, parts)
+	}
+	w.line("")
+}
+
+const tableType = `\small\setlength{\tabcolsep}{0.5em}`
+
+func (w *writer) floatingTable(t *doc.Table, parts []tabular.Part) {
+	w.beginFloat("table")
+	w.line(`\caption{%s}\label{%s}`, w.text(t.Caption), label(t.Label()))
+	w.line(`\centering` + tableType)
+	for i, part := range parts {
+		if i > 0 || !w.inReport {
+			w.line(`\par\medskip`)
+		}
+		w.line("\\begin{tabular}{%s}\n%s", columnTypes(part), w.head(part))
+		w.rows(part, false)
+		w.line("\\bottomrule\n\\end{tabular}")
+	}
+	w.notes(t.Notes)
+	w.line(`\end{table}`)
+}
+
+func (w *writer) longTable(t *doc.Table, parts []tabular.Part) {
+	w.needs.longtable = true
+	if w.inReport {
+		w.line(`\placefloats`)
+	}
+	w.line(`\begingroup` + tableType + `\setlength{\LTpost}{0pt}`)
+	const continued = `\caption[]{(continued)}\\`
+	for i, part := range parts {
+		caption := fmt.Sprintf(`\caption{%s}\label{%s}\\`, w.text(t.Caption), label(t.Label()))
+		if i > 0 {
+			caption = continued
+			w.line(`\addtocounter{table}{-1}`)
+		}
+		if w.inReport {
+			w.line(`\keeplines{10}`)
+		}
+		head := w.head(part)
+		w.line("\\begin{longtable}{%s}\n%s\n%s\n\\endfirsthead", columnTypes(part), caption, head)
+		w.line("%s\n%s\n\\endhead\n\\bottomrule\n\\endfoot", continued, head)
+		w.rows(part, true)
+		w.line(`\end{longtable}`)
+	}
+	w.notes(t.Notes)
+	w.line(`\endgroup\bigskip`)
+}
+
+func (w *writer) notes(notes []doc.Text) {
+	if len(notes) == 0 {
+		return
+	}
+	w.line(`\par\nopagebreak\smallskip{\footnotesize\raggedright`)
+	for _, note := range notes {
+		w.line(`%s\par`, w.text(note))
+	}
+	w.line("}")
+}
+
+func columnTypes(part tabular.Part) string {
+	var types strings.Builder
+	for _, column := range part.Columns {
+		if column.Align == doc.Left {
+			types.WriteString("l")
+		} else {
+			types.WriteString("c")
+		}
+	}
+	return strings.Repeat(types.String()+`@{\qquad}`, len(part.Folded())-1) + types.String()
+}
+
+func (w *writer) head(part tabular.Part) string {
+	var groups, rules, headings []string
+	for fold := range part.Folded() {
+		offset := fold * len(part.Columns)
+		for _, group := range part.Groups() {
+			if group.Heading == nil {
+				groups = append(groups, "")
+				continue
+			}
+			heading := w.heading(group.Heading, doc.Centre, group.Width)
+			groups = append(groups, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, group.End-group.First, heading))
+			rules = append(rules, fmt.Sprintf(`\cmidrule(lr){%d-%d}`, offset+group.First+1, offset+group.End))
+		}
+		for _, column := range part.Columns {
+			headings = append(headings, w.heading(column.Heading, column.Align, column.Width))
+		}
+	}
+	head := "\\toprule\n"
+	if groups != nil {
+		head += strings.Join(groups, " & ") + " \\\\\n" + strings.Join(rules, "") + "\n"
+	}
+	return head + strings.Join(headings, " & ") + " \\\\\n\\midrule"
+}
+
+func (w *writer) heading(text doc.Text, align doc.Align, width float64) string {
+	if tabular.Width(text) <= width+0.01 {
+		return w.text(text)
+	}
+	return wrapped(w.text(text), 'b', align, width)
+}
+
+func wrapped(tex string, anchor byte, align doc.Align, width float64) string {
+	alignment := `\centering`
+	if align == doc.Left {
+		alignment = `\raggedright`
+	}
+	return fmt.Sprintf(`\parbox[%c]{%.1fem}{%s\strut %s\strut}`, anchor, width, alignment, tex)
+}
+
+func (w *writer) rows(part tabular.Part, breaks bool) {
+	folds := part.Folded()
+	for i := range folds[0] {
+		var cells []string
+		for _, rows := range folds {
+			for j, column := range part.Columns {
+				switch {
+				case i >= len(rows):
+					cells = append(cells, "")
+				case rows[i] == nil:
+					cells = append(cells, `$\vdots$`)
+				default:
+					cells = append(cells, w.cell(rows[i][j], column))
+				}
+			}
+		}
+		end := `\\`
+		if left := len(folds[0]) - 1 - i; breaks && left > 0 && min(i, left-1) < 2 {
+			end += "*" // no page break leaves fewer than three rows
+		}
+		w.line("%s %s", strings.Join(cells, " & "), end)
+	}
+}
+
+func (w *writer) cell(cell doc.Cell, column tabular.Column) string {
+	tex := w.text(tabular.Content(cell))
+	if cell.Bold {
+		tex = `{\fontseries{b}\selectfont ` + tex + "}" // as wide as the plain type, unlike \textbf
+	}
+	if cell.Flagged {
+		tex += `\rlap{\textsuperscript{\dag}}`
+	}
+	padding := column.Padding(cell)
+	after := doc.Plain(padding.After)
+	if padding.Raised != "" {
+		after = append(after, doc.Span{Text: padding.Raised, Style: doc.Superscript})
+	}
+	tex = phantom(w.escape(padding.Before)) + tex + phantom(w.text(after))
+	if cell.Number == nil && column.Wraps() {
+		tex = wrapped(tex, 't', column.Align, column.Width)
+	}
+	if cell.Flagged && w.inReport {
+		tex = `\cellcolor{flagged}` + tex
+	}
+	return tex
+}
+
+func phantom(tex string) string {
+	if tex == "" {
+		return ""
+	}
+	return `\phantom{` + tex + "}"
+}

@@ -1,0 +1,193 @@
+package tabular
+
+import (
+	"math"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/typeset"
+)
+
+// LongestWord is the most characters that a writer may keep together on a line.
+const LongestWord = 20
+
+// Column is a printed column with the width that it is given.
+type Column struct {
+	doc.Column
+	Width float64
+
+	index   int
+	natural float64 // the width at which nothing wraps
+	cells   float64 // the width of the widest cell
+	longest shape   // of its numbers, piece by piece
+}
+
+// shape counts the characters of a numeral that differ in width.
+type shape struct{ minus, digits, fraction, exponentMinus, exponent int }
+
+func shapeOf(n doc.Numeral) shape {
+	split := func(text string) (minus, digits int) {
+		minus = strings.Count(text, "−")
+		return minus, utf8.RuneCountInString(text) - minus
+	}
+	s := shape{fraction: len(n.Fraction)}
+	s.minus, s.digits = split(n.Whole)
+	s.exponentMinus, s.exponent = split(n.Exponent)
+	return s
+}
+
+func (s shape) union(o shape) shape {
+	return shape{
+		max(s.minus, o.minus), max(s.digits, o.digits), max(s.fraction, o.fraction),
+		max(s.exponentMinus, o.exponentMinus), max(s.exponent, o.exponent),
+	}
+}
+
+// Padding is invisible text that lines a centred number up with the others of its column.
+type Padding struct{ Before, After, Raised string }
+
+// Padding returns what a cell needs round it for the column's decimal points to line up.
+func (c Column) Padding(cell doc.Cell) Padding {
+	if c.Align != doc.Decimal || !finite(cell) {
+		return Padding{}
+	}
+	return c.longest.beyond(shapeOf(cell.Number.Numeral()))
+}
+
+func (s shape) beyond(own shape) Padding {
+	padding := Padding{
+		Before: strings.Repeat("−", s.minus-own.minus) + strings.Repeat("0", s.digits-own.digits),
+		After:  strings.Repeat("0", s.fraction-own.fraction),
+		Raised: strings.Repeat("−", s.exponentMinus-own.exponentMinus) + strings.Repeat("0", s.exponent-own.exponent),
+	}
+	if own.fraction == 0 && s.fraction > 0 {
+		padding.After = "." + padding.After[1:]
+	}
+	if own.exponent == 0 && s.exponent > 0 {
+		padding.After += "\u00a0×\u00a010"
+	}
+	return padding
+}
+
+func finite(cell doc.Cell) bool {
+	return cell.Number != nil && !math.IsNaN(cell.Number.Value) && !math.IsInf(cell.Number.Value, 0)
+}
+
+// Wraps reports whether some cell is wider than the column.
+func (c Column) Wraps() bool { return c.cells > c.Width }
+
+// Content is what a cell prints.
+func Content(cell doc.Cell) doc.Text {
+	if cell.Number != nil {
+		return cell.Number.Text()
+	}
+	return cell.Text
+}
+
+// measure returns the printed columns, each at the least width at which it reads well.
+func measure(t *doc.Table, pageWidth float64) []Column {
+	var columns []Column
+	rows := t.PrintedRows()
+	for _, index := range t.Printed() {
+		columns = append(columns, measureColumn(t, index, rows, pageWidth))
+	}
+	for _, group := range groups(columns) {
+		count := float64(group.End - group.First)
+		lack := max(leastWidth(group.Heading)-group.Width, 0) / count
+		for i := group.First; i < group.End; i++ {
+			columns[i].Width += lack
+			columns[i].natural = max(columns[i].natural, columns[i].Width, (Width(group.Heading)+Gutter)/count-Gutter)
+		}
+	}
+	return columns
+}
+
+func measureColumn(t *doc.Table, index int, rows []int, pageWidth float64) Column {
+	const leastForProse = 13
+	c := Column{Column: t.Columns[index], index: index}
+	least := leastWidth(c.Heading)
+	for _, row := range rows {
+		if row == doc.Gap {
+			continue
+		}
+		cell := t.Cell(row, index)
+		if finite(cell) {
+			c.longest = c.longest.union(shapeOf(cell.Number.Numeral()))
+			continue
+		}
+		c.cells, least = max(c.cells, Width(Content(cell))), max(least, leastWidth(Content(cell)))
+	}
+	whole := c.longest.beyond(shape{})
+	numbers := Width(doc.Text{{Text: whole.Before + whole.After}, {Text: whole.Raised, Style: doc.Superscript}})
+	c.cells = max(c.cells, numbers)
+	unwrapped := pageWidth / 3
+	if c.Align == doc.Left {
+		unwrapped = leastForProse
+	}
+	c.Width = max(least, numbers, min(c.cells, unwrapped))
+	c.natural = max(c.Width, c.cells, Width(c.Heading))
+	return c
+}
+
+// leastWidth is the width of the longest word, or more if the text would then take many lines.
+func leastWidth(text doc.Text) float64 {
+	const usualLines, widest = 3, 13
+	least := min(Width(text)/usualLines, widest)
+	for _, span := range text {
+		if span.Math != "" {
+			least = max(least, Width(doc.Text{span}))
+			continue
+		}
+		for word := range strings.SplitSeq(strings.ReplaceAll(span.Text, "-", "- "), " ") {
+			if utf8.RuneCountInString(word) <= LongestWord {
+				least = max(least, Width(doc.Text{{Text: word, Style: span.Style}}))
+			}
+		}
+	}
+	return least
+}
+
+// Width estimates the width of a text on one line, from Computer Modern, the widest of the usual fonts.
+func Width(text doc.Text) float64 {
+	sum := 0.0
+	for _, span := range text {
+		characters, factor := span.Text, 1.0
+		switch {
+		case span.Math != "":
+			characters, factor = typeset.Unicode(doc.Text{span}), 1.1
+		case span.Style&doc.Superscript != 0:
+			factor = 0.8
+		case span.Style&doc.Bold != 0:
+			factor = 1.15
+		}
+		for _, character := range characters {
+			if span.Style&doc.Mono != 0 {
+				character = '0'
+			}
+			sum += factor * characterWidth(character)
+		}
+	}
+	return sum
+}
+
+func characterWidth(c rune) float64 {
+	switch {
+	case unicode.Is(unicode.Mn, c):
+		return 0
+	case strings.ContainsRune("ijlf.,:;!'’|[]", c):
+		return 0.3
+	case strings.ContainsRune(" \u00a0-Irst()", c):
+		return 0.39
+	case strings.ContainsRune("MW—", c) || c >= 0x2E80:
+		return 1.05
+	case strings.ContainsRune("mw%&@#", c) || unicode.IsSymbol(c):
+		return 0.83
+	case unicode.IsUpper(c):
+		return 0.77
+	case unicode.IsDigit(c) || strings.ContainsRune("acegoz–", c):
+		return 0.52
+	}
+	return 0.58
+}

@@ -1,0 +1,179 @@
+// Package tabular fits a table to a width for the writers whose reader chooses the font: HTML and LaTeX.
+// Widths are in ems, and are estimates that err on the wide side.
+package tabular
+
+import (
+	"math"
+	"slices"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+)
+
+// Gutter is the room that a column needs beside its content.
+const Gutter = 1.1
+
+// Part is some columns of a table, with all of its printed rows.
+type Part struct {
+	Columns []Column
+	Rows    []Row
+	// Folds is the number of stretches of rows that can stand side by side.
+	Folds int
+}
+
+// Row has a cell for each column of its Part. It is nil where rows are left out.
+type Row []doc.Cell
+
+// Group is a run of columns under one heading, or one column under none.
+type Group struct {
+	Heading    doc.Text
+	First, End int
+	Width      float64 // with the gutters between its columns
+}
+
+// Split cuts a table into as few parts as fit the width, each with the stub. Groups stay whole where they can.
+func Split(t *doc.Table, width float64) []Part {
+	columns := measure(t, width)
+	stub := min(t.Stub, len(columns))
+	if stub == len(columns) || total(columns[:stub]) > width/2 {
+		stub = min(stub, 1, max(len(columns)-1, 0))
+	}
+	room := width - total(columns[:stub])
+	runs := pack(columns[stub:], room)
+	// The narrowest room that needs no more parts gives parts of about one width.
+	for narrower := room - 1; narrower > 0 && len(runs) > 1; narrower-- {
+		tighter := pack(columns[stub:], narrower)
+		if len(tighter) > len(runs) || cuts(tighter) > cuts(runs) {
+			break
+		}
+		runs = tighter
+	}
+	var parts []Part
+	for _, run := range runs {
+		parts = append(parts, newPart(t, slices.Concat(columns[:stub], run), width))
+	}
+	return parts
+}
+
+func total(columns []Column) float64 {
+	sum := 0.0
+	for _, column := range columns {
+		sum += column.Width + Gutter
+	}
+	return sum
+}
+
+func pack(columns []Column, room float64) [][]Column {
+	var runs [][]Column
+	add := func(next []Column) {
+		if last := len(runs) - 1; last >= 0 && total(runs[last])+total(next) <= room {
+			runs[last] = append(runs[last], next...)
+		} else {
+			runs = append(runs, slices.Clone(next))
+		}
+	}
+	for _, group := range groups(columns) {
+		if members := columns[group.First:group.End]; total(members) <= room {
+			add(members)
+			continue
+		}
+		for i := group.First; i < group.End; i++ {
+			add(columns[i : i+1])
+		}
+	}
+	return runs
+}
+
+// cuts counts the groups that run on from one part to the next.
+func cuts(runs [][]Column) int {
+	count := 0
+	for i := 1; i < len(runs); i++ {
+		if group := runs[i][0].Group; group != nil && slices.Equal(group, runs[i-1][len(runs[i-1])-1].Group) {
+			count++
+		}
+	}
+	return count
+}
+
+func newPart(t *doc.Table, columns []Column, width float64) Part {
+	const leastFolded, mostFolds = 8, 4 // rows in a fold, and folds
+	part := Part{Columns: columns, Folds: 1}
+	for _, index := range t.PrintedRows() {
+		var row Row
+		for i := 0; index != doc.Gap && i < len(columns); i++ {
+			row = append(row, t.Cell(index, columns[i].index))
+		}
+		part.Rows = append(part.Rows, row)
+	}
+	if t.Fold {
+		part.Folds = max(min(int(width/(total(columns)+Gutter)), len(part.Rows)/leastFolded, mostFolds), 1)
+	}
+	if part.Folds > 1 {
+		width = width/float64(part.Folds) - Gutter
+	}
+	widen(columns, width-total(columns))
+	return part
+}
+
+// widen shares spare room among the columns that would wrap, the nearly whole ones first.
+func widen(columns []Column, spare float64) {
+	const nearlyWhole = 4
+	wanted := 0.0
+	for i, column := range columns {
+		if lack := column.natural - column.Width; lack <= min(nearlyWhole, spare/2) {
+			columns[i].Width, spare = column.natural, spare-lack
+		} else {
+			wanted += lack
+		}
+	}
+	for i, column := range columns {
+		switch {
+		case spare >= wanted:
+			columns[i].Width = column.natural
+		case spare > 0:
+			columns[i].Width += (column.natural - column.Width) * spare / wanted
+		}
+	}
+}
+
+// Groups returns the part's columns by group, or nil if no column is in one.
+func (p Part) Groups() []Group {
+	if !slices.ContainsFunc(p.Columns, func(c Column) bool { return c.Group != nil }) {
+		return nil
+	}
+	return groups(p.Columns)
+}
+
+func groups(columns []Column) []Group {
+	var found []Group
+	for i, column := range columns {
+		if last := len(found) - 1; last >= 0 && column.Group != nil && slices.Equal(found[last].Heading, column.Group) {
+			found[last].End++
+			found[last].Width += Gutter + column.Width
+		} else {
+			found = append(found, Group{Heading: column.Group, First: i, End: i + 1, Width: column.Width})
+		}
+	}
+	return found
+}
+
+// Folded returns the stretches of rows that stand side by side. Only the last may be shorter.
+func (p Part) Folded() [][]Row {
+	if len(p.Rows) == 0 {
+		return [][]Row{nil}
+	}
+	return slices.Collect(slices.Chunk(p.Rows, (len(p.Rows)+p.Folds-1)/p.Folds))
+}
+
+// Lines estimates the part's height in lines of text, with its heading.
+func (p Part) Lines() int {
+	const heading = 4
+	lines := 0.0
+	for _, row := range p.Rows {
+		tallest := 1.0
+		for i, cell := range row {
+			tallest = max(tallest, math.Ceil(Width(cell.Text)/max(p.Columns[i].Width, 1)))
+		}
+		lines += tallest
+	}
+	return heading + int(lines)/p.Folds
+}
