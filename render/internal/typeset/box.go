@@ -63,6 +63,19 @@ func (b *Box) Place(other Box, x, y float64) {
 // Append puts another box at the right of this one.
 func (b *Box) Append(other Box) { b.Place(other, b.Width, 0) }
 
+// Scaled is the box at another size.
+func (b Box) Scaled(factor float64) Box {
+	scaled := Box{Width: b.Width * factor, Height: b.Height * factor, Depth: b.Depth * factor}
+	for _, run := range b.Runs {
+		run.Size, run.X, run.Y = run.Size*factor, run.X*factor, run.Y*factor
+		scaled.Runs = append(scaled.Runs, run)
+	}
+	for _, shape := range b.Shapes {
+		scaled.Shapes = append(scaled.Shapes, mapPath(shape, func(x, y float64) (float64, float64) { return x * factor, y * factor }))
+	}
+	return scaled
+}
+
 // Rectangle is the path round a rectangle whose lower left corner is x, y.
 func Rectangle(x, y, width, height float64) vg.Path {
 	return polygon(at(x, y), at(x+width, y), at(x+width, y+height), at(x, y+height))

@@ -146,7 +146,7 @@ func (s setter) symbol(n symbol) (Box, float64) {
 		char = '·'
 	}
 	preferred := s.fonts.styled(style)
-	if preferred.glyph(char) == nil {
+	if preferred.glyph(char) == nil || strings.ContainsRune("→←↔⇔↑↓∩", char) { // Liberation's are too small
 		preferred, size = s.fonts.symbols, size*dejaVuScale
 	}
 	font, char := s.fonts.choose(preferred, char)

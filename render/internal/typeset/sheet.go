@@ -154,7 +154,7 @@ func textString(text string) string {
 		return ""
 	}
 	data := []byte{0xfe, 0xff}
-	for _, unit := range utf16.Encode([]rune(text)) {
+	for _, unit := range utf16.Encode([]rune(printable(text))) {
 		data = words16(data, int(unit))
 	}
 	return string(data)

@@ -70,7 +70,7 @@ func (s setter) radical(n radical) Box {
 		s.level = scriptScriptLevel
 		index := s.set(n.index)
 		x = max(0, index.Width-0.33*em)
-		box.Place(index, x+0.35*em-index.Width, hook+index.Depth+0.08*em)
+		box.Place(index, x+0.33*em-index.Width, hook+index.Depth+0.12*em)
 	}
 	box.Place(sign, x, 0)
 	box.Place(body, x+width+0.04*em, 0)

@@ -77,7 +77,7 @@ func (p plain) list(list group) string {
 			spaced = spaced || gap.width > 0
 			continue
 		}
-		if spaced || before[i] > 3 || before[i] > 0 && classes[i] != inner {
+		if spaced || before[i] > 3 || before[i] > 0 && (classes[i] == operator || classes[i-1] == operator || classes[i-1] == punctuation) {
 			out.WriteByte(' ')
 		}
 		out.WriteString(p.of(n))

@@ -1,0 +1,239 @@
+package pdf
+
+import "slices"
+
+// floatGap is the space above and below a table or figure.
+const floatGap = 15.0
+
+// float is a table, a part of a split table, or a row of figures. It stands where it is written if it
+// fits there, and else at the top of a later page, while the text goes on.
+type float struct {
+	kind   floatKind
+	anchor int // the number of items of text before it
+	items  []item
+	// headings stand above the float. Nothing that follows them may come first.
+	headings []item
+	// squeezed, if set, returns the items made lower by the given amount, or nil if they cannot be.
+	squeezed func(by float64) []item
+	// A table that breaks has foot below the break, and head above the rest.
+	head, foot []item
+}
+
+// floatKind names a series of floats that keeps its order.
+type floatKind uint8
+
+const (
+	tableFloat floatKind = iota
+	figureFloat
+	floatKinds
+)
+
+// Shares of the height of a page.
+const (
+	// With less room than this, a section does not start while floats of the one before are waiting.
+	roomForSection = 0.25
+	// With more room than this and no text to fill it, a long table breaks though it could stay whole.
+	tolerableGap = 0.3
+)
+
+// dealer deals text and floats onto pages.
+type dealer struct {
+	text   []item
+	next   int // index into text
+	floats []*float
+	height float64
+
+	page []item
+	room float64
+	owed float64 // space below the float that was placed last
+}
+
+func paginate(text []item, floats []*float, height float64) [][]item {
+	d := dealer{text: text, floats: floats, height: height}
+	var pages [][]item
+	for len(pages) == 0 || !d.done() {
+		d.page, d.room, d.owed = nil, height, 0
+		d.fill()
+		if !d.done() {
+			d.spread()
+		}
+		pages = append(pages, d.page)
+	}
+	return pages
+}
+
+func (d *dealer) done() bool { return d.next == len(d.text) && len(d.floats) == 0 }
+
+func (d *dealer) fill() {
+	for {
+		if placed, broken := d.placeFloat(false); broken {
+			return
+		} else if !placed && !d.placeText() {
+			break
+		}
+	}
+	if d.room > tolerableGap*d.height {
+		d.placeFloat(true)
+	}
+}
+
+// waiting returns the floats whose place in the text has been reached.
+func (d *dealer) waiting() []*float {
+	count := 0
+	for count < len(d.floats) && d.floats[count].anchor <= d.next {
+		count++
+	}
+	return d.floats[:count]
+}
+
+// need is the room that the items would take next on this page.
+func (d *dealer) need(items []item) float64 {
+	return heightOf(items) - items[0].space + d.spaceAbove(items[0])
+}
+
+func (d *dealer) spaceAbove(it item) float64 {
+	if len(d.page) == 0 {
+		return 0
+	}
+	return max(it.space, d.owed)
+}
+
+func (d *dealer) put(items []item) {
+	for _, it := range items {
+		it.space, it.elastic = d.spaceAbove(it), it.elastic || d.owed > 0
+		d.page, d.room, d.owed = append(d.page, it), d.room-it.space-it.height, 0
+	}
+}
+
+// fitting counts the leading items that fit the room and end where a page may break. On an empty page,
+// where waiting would gain nothing, it breaks wherever it must.
+func (d *dealer) fitting(items []item, room float64) int {
+	count, unkept := 0, 1
+	room += items[0].space - d.spaceAbove(items[0])
+	for i, it := range items {
+		if room -= it.space + it.height; room < 0 {
+			break
+		}
+		if unkept = i + 1; i+1 == len(items) || !items[i+1].keep {
+			count = i + 1
+		}
+	}
+	if count == 0 && len(d.page) == 0 {
+		return unkept
+	}
+	return count
+}
+
+// placeText places the next items that must stay together.
+func (d *dealer) placeText() bool {
+	waiting := d.waiting()
+	if d.next == len(d.text) || slices.ContainsFunc(waiting, func(f *float) bool { return f.headings != nil }) {
+		return false
+	}
+	if len(waiting) > 0 && (len(d.page) == 0 || d.text[d.next].opens && d.room < roomForSection*d.height) {
+		return false
+	}
+	end := d.next + 1
+	for end < len(d.text) && d.text[end].keep {
+		end++
+	}
+	count := d.fitting(d.text[d.next:end], d.room)
+	d.put(d.text[d.next : d.next+count])
+	d.next += count
+	return count > 0
+}
+
+// placeFloat places the first waiting float that fits and overtakes none of its kind.
+func (d *dealer) placeFloat(mayBreak bool) (placed, broken bool) {
+	var passed [floatKinds]bool
+	for i, f := range d.waiting() {
+		if f.headings != nil && i > 0 {
+			break
+		}
+		if !passed[f.kind] {
+			if d.placeWhole(f) {
+				d.floats = slices.Delete(d.floats, i, i+1)
+				return true, false
+			}
+			if (mayBreak || d.cannotStayWhole(f)) && d.placeStart(f) {
+				if d.floats = slices.Delete(d.floats, i, i+1); len(f.items) > 0 {
+					d.floats = slices.Insert(d.floats, 0, f)
+				}
+				return true, true
+			}
+		}
+		if passed[f.kind] = true; f.headings != nil {
+			break
+		}
+	}
+	return false, false
+}
+
+func (d *dealer) cannotStayWhole(f *float) bool {
+	return len(d.page) == 0 || heightOf(f.items)-floatGap > d.height
+}
+
+// under returns the items below the float's headings.
+func (f *float) under(items []item) []item {
+	if f.headings == nil {
+		return items
+	}
+	all := slices.Concat(f.headings, items)
+	first := &all[len(f.headings)]
+	first.keep, first.space, first.elastic = true, floatGap/2, false
+	return all
+}
+
+func (d *dealer) placeWhole(f *float) bool {
+	items := f.under(f.items)
+	if excess := d.need(items) - d.room; excess > 0 {
+		if f.squeezed == nil {
+			return false
+		}
+		lower := f.squeezed(excess + slack)
+		if lower == nil {
+			return false
+		}
+		lower[0].space, lower[0].keep = floatGap, false
+		if items = f.under(lower); d.need(items) > d.room {
+			return false
+		}
+	}
+	d.put(items)
+	d.owed = floatGap
+	return true
+}
+
+// placeStart places as much of the float as fits, and leaves the rest in it.
+func (d *dealer) placeStart(f *float) bool {
+	items := f.under(f.items)
+	count := d.fitting(items, d.room-heightOf(f.foot))
+	if count == 0 {
+		return false
+	}
+	d.put(items[:count])
+	f.headings, f.items, f.squeezed = nil, items[count:], nil
+	// A heading that left no room for rows would be repeated for ever.
+	if len(f.items) > 0 && count > len(f.head) && heightOf(f.head) < d.height/2 {
+		d.put(f.foot)
+		f.items[0].keep = true
+		f.items = slices.Concat(f.head, f.items)
+	}
+	return true
+}
+
+// spread shares the room that is left among the elastic spaces, up to a limit.
+func (d *dealer) spread() {
+	const mostGrowth = 0.7
+	elastic := 0.0
+	for _, it := range d.page {
+		if it.elastic {
+			elastic += it.space
+		}
+	}
+	for i, it := range d.page {
+		if it.elastic && it.space > 0 {
+			d.page[i].space *= 1 + min(max(d.room, 0)/elastic, mostGrowth)
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package pdf
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+)
+
+// Items are told apart by their baselines, which pagination does not read: the thousands name the series.
+func TestPagesHoldEverythingOnceAndInOrder(t *testing.T) {
+	const height = 700
+	rapid.Check(t, func(t *rapid.T) {
+		var counts [floatKinds + 1]int
+		items := func(series floatKind, most int, tallest float64) []item {
+			items := make([]item, rapid.IntRange(1, most).Draw(t, "items"))
+			for i := range items {
+				items[i] = item{
+					slab: slab{height: rapid.Float64Range(1, tallest).Draw(t, "height")}, baseline: float64(1000*int(series) + counts[series] + 1),
+					space: rapid.Float64Range(0, 20).Draw(t, "space"), elastic: true, keep: rapid.Bool().Draw(t, "keep"),
+				}
+				counts[series]++
+			}
+			return items
+		}
+		g := galley{}
+		for range rapid.IntRange(1, 12).Draw(t, "blocks") {
+			kind := floatKind(rapid.IntRange(0, int(floatKinds)).Draw(t, "kind"))
+			if kind < floatKinds {
+				repeated := []item{{slab: slab{height: rapid.Float64Range(1, 90).Draw(t, "head")}}}
+				g.float(&float{kind: kind, items: items(kind, 20, 300), head: repeated, foot: repeated})
+			} else if g.add(items(kind, 30, 40)...); rapid.Bool().Draw(t, "ends in a heading") {
+				g.headings = 1
+			}
+		}
+		var seen [floatKinds + 1]int
+		for _, page := range paginate(g.text, g.floats, height) {
+			if len(page) == 0 || heightOf(page) > height+slack {
+				t.Fatalf("a page has %d items and is %g high", len(page), heightOf(page))
+			}
+			for _, it := range page {
+				if id := int(it.baseline); id > 0 {
+					if seen[id/1000]++; seen[id/1000] != id%1000 {
+						t.Fatalf("item %d is out of order", id)
+					}
+				}
+			}
+		}
+		if seen != counts {
+			t.Fatalf("placed %v of %v", seen, counts)
+		}
+	})
+}
+
+func TestNoWidowOrphanOrHeadingAtTheFoot(t *testing.T) {
+	d := article(paragraph(prose+prose+prose), paragraph(prose+prose))
+	g := galley{press: press{fonts: newFonts(t)}}
+	for range 6 {
+		g.section(d.Sections[0], frame{width: measure, size: bodySize})
+	}
+	perSection := len(g.text) / 6
+	first := 1 + len(g.paragraph(doc.Plain(prose+prose+prose), shape{width: measure, size: bodySize}))
+	for height := 100.0; height < 400; height += 7 {
+		placed := 0
+		for _, page := range paginate(g.text, nil, height) {
+			placed += len(page)
+			if slices.Contains([]int{1, 2, first - 1, first + 1, perSection - 1}, placed%perSection) {
+				t.Fatalf("a page of height %g ends after line %d of a section", height, placed%perSection)
+			}
+		}
+	}
+}

@@ -1,0 +1,59 @@
+package pdf
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/typeset"
+)
+
+func TestLinesAreBrokenForTheWholeParagraph(t *testing.T) {
+	// Filling the first line would leave the second with one short word.
+	var atoms []atom
+	for _, width := range []float64{40, 30, 10, 30, 95} {
+		atoms = append(atoms, atom{box: typeset.Box{Width: width}, gap: 10, stretch: 20})
+	}
+	if ends := breakLines(atoms, shape{width: 100, size: 10}); !slices.Equal(ends, []int{2, 4, 5}) {
+		t.Errorf("the lines end at %v", ends)
+	}
+}
+
+func TestLinesAreJustifiedWithoutGaping(t *testing.T) {
+	hash := strings.Repeat("0123456789abcdef", 4)
+	for text, flush := range map[string]bool{strings.Repeat(prose, 6): true, "Short words then " + hash + " " + hash + " and on. " + prose: false} {
+		page := readPages(t, save(t, article(paragraph(text))))[0]
+		words := page.Words[slices.IndexFunc(page.Words, func(w word) bool { return w.Text == "Section" })+1 : len(page.Words)-1]
+		for i, w := range words[:len(words)-1] {
+			if next := words[i+1]; next.Top == w.Top && next.Left-w.Right > 0.7*bodySize {
+				t.Errorf("a gap of %g follows %q", next.Left-w.Right, w.Text)
+			} else if flush && next.Top != w.Top && math.Abs(w.Right-(page.Width+measure)/2) > 0.1 {
+				t.Errorf("the line that ends in %q ends at %g", w.Text, w.Right)
+			}
+		}
+		if !flush && len(page.find(hash)) != 2 {
+			t.Error("a hash that fits a line is broken")
+		}
+	}
+}
+
+func TestWhereLinesMayBreak(t *testing.T) {
+	p := press{fonts: newFonts(t)}
+	for _, c := range []struct {
+		text  doc.Text
+		words int
+	}{
+		{doc.Text{{Text: "Table\u00a0"}, {Text: "1", Ref: "table:a"}, {Text: "."}}, 1},
+		{doc.Plain("Goel-Okumoto -5 1-2"), 4},
+		{doc.Text{{Text: "("}, {Math: "f(a+b) = c"}, {Text: ")"}}, 2},
+		{doc.Plain("信頼「性」。"), 3},
+	} {
+		words := 0
+		eachWord(p.atoms(c.text, bodySize), func([]atom) { words++ })
+		if words != c.words {
+			t.Errorf("%q has %d unbreakable parts, want %d", c.text, words, c.words)
+		}
+	}
+}

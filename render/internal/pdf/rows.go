@@ -1,0 +1,134 @@
+package pdf
+
+import (
+	"image/color"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+)
+
+// rowPadding is the space between rows. Where cells wrap it is larger, so that rows stay apart.
+const (
+	rowPadding     = 0.8
+	wrappedPadding = 3.5
+)
+
+// shape is the room of a column's text in the first fold.
+func (g grid) shape(i int) shape {
+	s := shape{left: g.lefts[i], width: g.widths[i], size: g.size, align: centred}
+	if g.columns[i].align == doc.Left {
+		s.align = flushLeft
+	}
+	return s
+}
+
+// headings sets the column headings on a common last line, with the groups and their rules above.
+func (g grid) headings() slab {
+	const ruleGap = 2
+	own := make([]slab, len(g.columns))
+	var grouped float64
+	for i, c := range g.columns {
+		if own[i] = stack(g.lines(c.heading, g.shape(i))); c.groupName != "" {
+			grouped = max(grouped, own[i].height)
+		}
+	}
+	// Everything is placed upwards from the foot of the headings, and then moved down.
+	var hanging slab
+	height, first := 0.0, 0
+	for _, group := range groups(g.columns) {
+		if last := first + len(group) - 1; group[0].groupName != "" {
+			s := shape{left: g.lefts[first], width: g.lefts[last] + g.widths[last] - g.lefts[first], size: g.size, align: centred}
+			title := stack(g.lines(group[0].group, s))
+			height = max(height, grouped+2*ruleGap+title.height)
+			hanging.place(title, 0, -grouped-2*ruleGap-title.height)
+			hanging.fill(s.left, -grouped-ruleGap, s.width, groupRule, color.Black)
+		}
+		first += len(group)
+	}
+	for _, heading := range own {
+		height = max(height, heading.height)
+		hanging.place(heading, 0, -heading.height)
+	}
+	var all slab
+	for fold := range g.folds {
+		all.place(hanging, float64(fold)*g.pitch, height)
+	}
+	return all
+}
+
+// body sets the rows, each as one item for each of its lines.
+func (g grid) body() []item {
+	const tallRow = 8 // lines; a taller row may break between pages
+	count := (g.end - g.first + g.folds - 1) / g.folds
+	rows, padding := make([][]item, count), rowPadding
+	for i := range rows {
+		if rows[i] = g.row(g.first+i, count); len(rows[i]) > 1 || rows[i][0].height > 1.1*lineSpacing*g.size {
+			padding = wrappedPadding
+		}
+	}
+	var items []item
+	for i, lines := range rows {
+		if len(lines) <= tallRow {
+			together(lines)
+		}
+		lines[0].keep = count <= shortTable && heightOf(items) < g.pageHeight/2 || g.folds > 1 || i < leastRows && len(items) < tallRow || i > count-leastRows && len(lines) == 1
+		if i > 0 {
+			lines[0].space = padding
+		}
+		items = append(items, lines...)
+	}
+	return items
+}
+
+// row sets a row of each fold, stride rows apart, with the lines of all cells on common baselines.
+func (g grid) row(first, stride int) []item {
+	type placed struct {
+		lines []item
+		x     float64
+	}
+	var cells []placed
+	lines := []item{blankLine(g.size, 0, 0)}
+	for fold := 0; fold < g.folds && first+fold*stride < g.end; fold++ {
+		for i := range g.columns {
+			cell := g.cellLines(first+fold*stride, i)
+			cells = append(cells, placed{cell, float64(fold) * g.pitch})
+			for j, line := range cell {
+				if j == len(lines) {
+					lines = append(lines, item{})
+				}
+				lines[j].baseline = max(lines[j].baseline, line.baseline)
+			}
+		}
+	}
+	for _, cell := range cells {
+		for j, line := range cell.lines {
+			lines[j].place(line.slab, cell.x, lines[j].baseline-line.baseline)
+		}
+	}
+	return lines
+}
+
+func (g grid) cellLines(row, i int) []item {
+	c, s := g.columns[i], g.shape(i)
+	cell := c.cells[row]
+	var lines []item
+	switch {
+	case g.rows[row] == doc.Gap:
+		lines = g.paragraph(doc.Plain("⋮"), s)
+	case cell.number.Width > 0:
+		lines = []item{blankLine(g.size, 0, 0)}
+		lines[0].write(cell.number, s.left+(s.width-c.whole-c.tail)/2+c.whole-cell.whole, lines[0].baseline, color.Black)
+	default:
+		lines = g.lines(cell.atoms, s)
+	}
+	if cell.flagged {
+		left := max(g.left, s.left-0.25*g.size)
+		right := min(g.left+g.width, s.left+s.width+0.5*g.size)
+		for j, line := range lines {
+			var tinted slab
+			tinted.fill(left, 0, right-left, line.height, g.colour(color.NRGBA{0xfd, 0xe6, 0xc8, 0xff}))
+			tinted.place(line.slab, 0, 0)
+			lines[j].slab = tinted
+		}
+	}
+	return lines
+}
