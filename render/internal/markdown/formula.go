@@ -105,7 +105,8 @@ func (formulaParser) Parse(_ ast.Node, block text.Reader, _ parser.Context) ast.
 	line, start := block.Position()
 	rest := lookAhead(block)
 	block.SetPosition(line, start)
-	f, length := &formula{display: bytes.HasPrefix(rest, []byte("$$")), offset: start.Start}, 0
+	f := &formula{display: bytes.HasPrefix(rest, []byte("$$")), offset: start.Start}
+	var length int
 	if f.display {
 		f.tex, length = displayFormula(rest)
 		length = max(length, 2)

@@ -144,11 +144,11 @@ func (p *parser) literal(owner string) string {
 func (p *parser) escaped(owner string) rune {
 	p.next--
 	name, end := p.peekCommand()
-	if len(name) != 1 || !strings.Contains(`%_${}&# ,;:`, name) {
+	if len(name) != 1 || !strings.ContainsAny(name, `%_${}&# ,;:`) {
 		p.fail(p.next, `\%s cannot stand inside %s; close the braces first`, name, owner)
 		return ' '
 	}
-	if p.next = end; strings.Contains(",;:", name) {
+	if p.next = end; strings.ContainsAny(name, ",;:") {
 		return ' '
 	}
 	return rune(name[0])

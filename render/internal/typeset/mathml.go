@@ -117,7 +117,17 @@ func (m markup) token(list group) (string, int) {
 		}
 		return string(text)
 	}
-	if number := strings.TrimRight(leading(func(c rune) bool { return isDigit(c) || c == '.' }), "."); number != "" {
+	digits := leading(func(c rune) bool { return isDigit(c) || c == '.' })
+	if count := len(digits); 0 < count && count < len(list) {
+		// TeX puts the scripts of 10^3 on the last digit, and MathML on the number.
+		if last, ok := list[count].(scripts); ok {
+			if digit, ok := last.base.(symbol); ok && isDigit(digit.char) {
+				last.base = append(list[:count:count], digit)
+				return m.scripts(last), count + 1
+			}
+		}
+	}
+	if number := strings.TrimRight(digits, "."); number != "" {
 		return element("mn", strings.Map(m.letter, number)), len(number)
 	}
 	if name := leading(isLatin); m.alphabet == roman && len(name) > 1 {

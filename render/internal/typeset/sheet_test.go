@@ -1,0 +1,92 @@
+package typeset
+
+import (
+	"image"
+	"image/color"
+	"image/png"
+	"math"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/readers"
+)
+
+// picture is a page of 600 by 100 points as poppler draws it, at one pixel to the point.
+func picture(t *testing.T, draw func(*Sheet)) image.Image {
+	t.Helper()
+	sheet := NewSheet(nil, 600, 100, Metadata{})
+	sheet.AddPage()
+	draw(sheet)
+	data, err := sheet.Bytes()
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := readers.Save(t, t.TempDir(), "page.pdf", data)
+	readers.CheckPDF(t, path)
+	page, err := png.Decode(strings.NewReader(readers.Run(t, "", "pdftoppm", "-r", "72", "-png", path)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return page
+}
+
+func TestEmbeddedFontsLookLikeTheOutlines(t *testing.T) {
+	box := newFonts(t).Line(doc.Text{{Text: `AVé(\)Жč`}, {Math: `\hat\theta_i \in \mathbb{E}`}}, 70)
+	text := picture(t, func(s *Sheet) { s.Draw(box, 10, 25, nil) })
+	outlines := picture(t, func(s *Sheet) {
+		s.Translate(10, 25)
+		for _, run := range box.Runs {
+			s.Fill(run.Outline(), nil)
+		}
+		s.Draw(Box{Shapes: box.Shapes}, 0, 0, nil)
+	})
+	inked, different := 0, 0
+	for i := range 600 * 100 {
+		a, _, _, _ := text.At(i%600, i/600).RGBA()
+		b, _, _, _ := outlines.At(i%600, i/600).RGBA()
+		if a < 0x8000 {
+			inked++
+		}
+		if math.Abs(float64(a)-float64(b)) > 0xc000 {
+			different++
+		}
+	}
+	if inked < 3000 || different > inked/20 {
+		t.Errorf("%d of %d inked pixels differ", different, inked)
+	}
+}
+
+func TestPathsColoursAndClipping(t *testing.T) {
+	page := picture(t, func(s *Sheet) {
+		s.Push()
+		s.Clip(Rectangle(0, 0, 50, 100))
+		s.Fill(Rectangle(0, 0, 100, 100), color.NRGBA{R: 255, A: 128})
+		s.Pop()
+		s.Fill(Rectangle(100, 0, 100, 50), color.NRGBA{R: 255, A: 255})
+		var circle vg.Path
+		circle.Arc(at(300, 50), 30, 0, 2*math.Pi)
+		s.Stroke(circle, Pen{Colour: color.NRGBA{B: 255, A: 255}, Width: 8})
+		s.Stroke(Rectangle(400, 20, math.NaN(), math.Inf(1)), Pen{Width: 1, Dashes: []float64{2, 1}})
+	})
+	white := color.RGBA{255, 255, 255, 255}
+	for place, want := range map[image.Point]color.RGBA{
+		{25, 50}: {255, 127, 127, 255}, {75, 50}: white, {150, 75}: {255, 0, 0, 255}, {150, 25}: white,
+		{321, 29}: {0, 0, 255, 255}, {300, 50}: white,
+	} {
+		if got := color.RGBAModel.Convert(page.At(place.X, place.Y)); got != want {
+			t.Errorf("the colour at %v is %v, want %v", place, got, want)
+		}
+	}
+}
+
+func TestTextIsFoundAsTyped(t *testing.T) {
+	// The codes of č, Ĩ and Ŝ hold the bytes of a carriage return, a bracket and a backslash.
+	const text = `<script> ) \input{x} čĨŜ AVATAR Надёжность 𝔼 λ`
+	found := readers.CheckPDF(t, readers.Save(t, t.TempDir(), "page.pdf", onePage(t, newFonts(t), text)))
+	if strings.TrimSpace(found) != text {
+		t.Errorf("found %q", found)
+	}
+}
