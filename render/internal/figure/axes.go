@@ -95,7 +95,7 @@ func fitAxes(p doc.Plot, set setter, page vg.Rectangle) *axes {
 	intervals := min(max((top-bottom)/(leastStrideY*em), 3), mostIntervals)
 	a := &axes{page: page, em: em, y: newAxis(extentY.roundOut(intervals), intervals, set)}
 	left := (edgeGap+titleGap+tickGap)*em + titleY.height() + a.y.widest
-	right := width - (edgeGap+0.3)*em
+	right := width - (edgeGap+0.5)*em // room for a marker on the frame
 
 	for intervals = min(max((right-left)/(leastStrideX*em), 3), mostIntervals); ; intervals *= 0.8 {
 		a.x = newAxis(extentX.scale, intervals, set)

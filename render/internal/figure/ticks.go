@@ -48,7 +48,7 @@ func (s stride) parts(whole bool) int {
 // strideFor returns the least round stride that cuts the scale into at most so many intervals.
 func strideFor(s scale, intervals float64) stride {
 	least := (s.high - s.low) / intervals
-	if s.whole && s.high-s.low >= 1 {
+	if s.whole && math.Floor(s.high) > math.Ceil(s.low) {
 		least = max(least, 1)
 	}
 	step := stride{1, int(math.Floor(math.Log10(least)))}
@@ -87,10 +87,26 @@ func (e *extent) roundOut(intervals float64) scale {
 }
 
 // ticks returns round ticks in ascending order, with about so many intervals between labels at most.
+// It takes more where that would leave fewer than two labels, which give no scale.
 func (s scale) ticks(intervals float64) []tick {
+	graduate := s.linearTicks
 	if s.log && s.high/s.low >= 8 {
-		return s.logTicks(intervals)
+		graduate = s.logTicks
 	}
+	for ; ; intervals++ {
+		ticks, labels := graduate(intervals), 0
+		for _, t := range ticks {
+			if t.label != nil {
+				labels++
+			}
+		}
+		if labels >= 2 || intervals > mostIntervals {
+			return ticks
+		}
+	}
+}
+
+func (s scale) linearTicks(intervals float64) []tick {
 	step := strideFor(s, intervals)
 	parts := float64(step.parts(s.whole))
 	label := labeller(max(math.Abs(s.low), math.Abs(s.high)), step)

@@ -41,10 +41,13 @@ func escape(text string) string { return template.HTMLEscapeString(printable(tex
 func anchor(label string) string {
 	var id strings.Builder
 	for _, c := range label {
-		if 'a' <= c && c <= 'z' || '0' <= c && c <= '9' || c == '-' || c == ':' {
+		switch {
+		case 'a' <= c && c <= 'z' || '0' <= c && c <= '9' || c == '-':
 			id.WriteRune(c)
-		} else {
-			fmt.Fprintf(&id, "_%x_", c)
+		case c == ':':
+			id.WriteByte('_')
+		default:
+			fmt.Fprintf(&id, "~%x~", c)
 		}
 	}
 	return id.String()

@@ -67,6 +67,9 @@ const (
 	lastLatinRune = 'ſ'
 )
 
+// noLigature keeps two characters apart. An empty group would do for pdfLaTeX only.
+const noLigature = `\kern0pt{}`
+
 // escape returns text as LaTeX that prints it as typed.
 func (w *writer) escape(text string) string {
 	var out strings.Builder
@@ -78,8 +81,8 @@ func (w *writer) escape(text string) string {
 			case len(characters) > tabular.LongestWord+1 && i > 0 && (i%4 == 0 || previous == '/') && !unicode.IsMark(c),
 				unicode.In(previous, unicode.Han, unicode.Hiragana, unicode.Katakana) && unicode.IsLetter(c):
 				out.WriteString(`\allowbreak{}`)
-			case strings.ContainsRune("-–,", previous) && (c == previous || c == '-'):
-				out.WriteString("{}") // no ligature
+			case strings.ContainsRune("-–,‘’!?", previous) && (c == previous || c == '-' || c == '‘'):
+				out.WriteString(noLigature)
 			}
 			if (c == '[' || c == '*') && strings.TrimSpace(out.String()) == "" {
 				out.WriteString("{}") // not an argument of the command before

@@ -11,7 +11,7 @@ import (
 // The widths of the text in ems of a table's type: in the report, and in LaTeX's article class.
 const (
 	reportWidth     = 49
-	manuscriptWidth = 38
+	manuscriptWidth = 37
 )
 
 // Table returns a table as a file to \input. Its first line names the packages that it needs.

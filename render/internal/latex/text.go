@@ -26,7 +26,7 @@ func (w *writer) text(text doc.Text) string {
 	for _, span := range text {
 		next := w.span(span)
 		if tail := out.String(); strings.HasSuffix(tail, "-") && strings.HasPrefix(next, "-") {
-			out.WriteString("{}")
+			out.WriteString(noLigature)
 		}
 		out.WriteString(next)
 	}

@@ -4,8 +4,10 @@ package sample
 import (
 	"fmt"
 	"math"
+	"testing"
 
 	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/typeset"
 )
 
 // Markup is text that some format would run, drop or change if a writer did not escape it.
@@ -67,4 +69,14 @@ func Cost() doc.Plot {
 		plot.Series = append(plot.Series, curve)
 	}
 	return plot
+}
+
+// Fonts returns the built-in fonts.
+func Fonts(t testing.TB) *typeset.Fonts {
+	t.Helper()
+	fonts, err := typeset.NewFonts(nil, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fonts
 }
