@@ -30,10 +30,9 @@ function shape(parent, name, attributes) {
 
 // reading returns a series' values at x: exact at its points, and read off the line between them.
 function reading(series, x, toX) {
-  const next = series.x.findIndex(at => at >= x);
-  const exact = series.x[next] === x;
-  if (!exact && (next < 1 || series.shape === "points")) return null;
-  const before = exact ? next : next - 1;
+  const before = series.x.findLastIndex(at => at <= x), next = before + 1;
+  const exact = series.x[before] === x;
+  if (!exact && (before < 0 || next === series.x.length || series.shape === "points")) return null;
   const share = exact || series.shape === "steps" ? 0 :
     (toX(x) - toX(series.x[before])) / (toX(series.x[next]) - toX(series.x[before]));
   const [y, lower, upper] = [series.y, series.lower, series.upper].map(values => {
@@ -96,7 +95,9 @@ function addReadout(plot, svg, data, hidden) {
     const box = plot.getBoundingClientRect(), pointer = event.clientX - box.left, gap = 14;
     const beside = pointer < box.width / 2 ? pointer + gap : pointer - gap - readout.offsetWidth;
     readout.style.left = Math.max(0, Math.min(beside, box.width - readout.offsetWidth)) + "px";
-    readout.style.top = Math.max(0, event.clientY - box.top - readout.offsetHeight - gap) + "px";
+    // Where there is no room beside the pointer, the readout goes above the plot.
+    const above = beside < 0 || beside + readout.offsetWidth > box.width;
+    readout.style.top = (above ? -readout.offsetHeight : Math.max(0, event.clientY - box.top - readout.offsetHeight - gap)) + "px";
   };
   svg.addEventListener("pointermove", show);
   svg.addEventListener("pointerdown", show);
