@@ -19,7 +19,7 @@ const (
 	MaxFailures     = 5_000_000
 	MaxPeriods      = 1_000_000 // intervals of a record of counts
 	MaxColumns      = 16_384
-	MaxCells        = 30_000_000
+	MaxCells        = 25_000_000
 )
 
 // Kind says what the values of a file are.

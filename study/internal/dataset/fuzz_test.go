@@ -1,0 +1,120 @@
+package dataset
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/relstudy/relstudy/study/internal/problem"
+)
+
+func checkOutcome(t *testing.T, data Data, err error) {
+	t.Helper()
+	_, inFile := errors.AsType[problem.List](err)
+	_, inOption := errors.AsType[*OptionError](err)
+	if err != nil && !inFile && !inOption {
+		t.Errorf("an error of type %T: %v", err, err)
+	}
+	if err == nil && (data.Record.Failures() == 0 || data.Kind == "" || strings.Contains(data.Reading, "\n")) {
+		t.Errorf("accepted %d failures of kind %q: %q", data.Record.Failures(), data.Kind, data.Reading)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	files, err := os.ReadDir("testdata/inputs")
+	if err != nil {
+		f.Fatal(err)
+	}
+	for i, file := range files {
+		if !strings.HasSuffix(file.Name(), ".xlsx") {
+			f.Add(load(f, "testdata", "inputs", file.Name()), uint8(0), "", "", "", "")
+			f.Add(load(f, "testdata", "inputs", file.Name()), uint8(i), "2", "1", "2000", "1=1")
+		}
+	}
+	for _, content := range []string{
+		"Date,Total bugs\n3/3/25,2\n10/3/25,6\n17/3/25,7\n", "Week,1,2,3,4\nBugs,9,7,8,0\n", "[1] 3 30 113 81\n[5] 115 9\n", "2025-01,9\n2025-02,7\n",
+		`{"t":{"0":3,"1":30},"count":[1,2]}`, `{"columns":["a"],"data":[[1],[2]]} {"x":[{"y":["z"]}]}`, "Hours\n1 4 1 1\n1 5 1 2\n", "t & n \\\\\n1 & 2 \\\\\n",
+	} {
+		f.Add([]byte(content), uint8(0), "", "", "", "")
+	}
+	f.Fuzz(func(t *testing.T, content []byte, choice uint8, column, start, end, condition string) {
+		options := Options{
+			Kind: Kind(append([]string{""}, Kinds()...)[choice%6]), Period: []string{"", "", "week"}[choice/6%3], Decimal: []string{"", "comma"}[choice/128],
+			Column: column, Start: start, End: end,
+		}
+		if name, value, ok := strings.Cut(condition, "="); ok {
+			options.Where = where(name, value).Where
+		}
+		data, err := Read("data", content, options)
+		checkOutcome(t, data, err)
+	})
+}
+
+// FuzzSheet changes the cells of a workbook, which changes to the zipped bytes would never reach.
+func FuzzSheet(f *testing.F) {
+	template := newBook(f).column("Sheet1", "A1", "FT", 1).format("d/m").content()
+	f.Add(`<row r="1"><c t="s"><v>0</v></c><c t="inlineStr"><is><t>IF</t></is></c></row><row><c r="A2"><v>2</v></c><c s="1"><v>45000</v></c></row>`)
+	f.Add(`<row r="1"><c r="A1"><v>2</v></c></row><row r="2"><c r="A2"><f t="shared" ref="A2:A3" si="0">SUM(A1:A1)*2</f></c></row><row r="3"><c r="A3"><f t="shared" si="0"/></c></row>`)
+	f.Fuzz(func(t *testing.T, rows string) {
+		data, err := Read("data", withSheet(t, template, rows), Options{})
+		checkOutcome(t, data, err)
+	})
+}
+
+func withSheet(t testing.TB, template, rows string) []byte {
+	original, err := zip.NewReader(strings.NewReader(template), int64(len(template)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var content bytes.Buffer
+	archive := zip.NewWriter(&content)
+	for _, file := range original.File {
+		if file.Name != "xl/worksheets/sheet1.xml" {
+			err = errors.Join(err, archive.Copy(file))
+		} else if part, createErr := archive.CreateHeader(&zip.FileHeader{Name: file.Name}); createErr == nil {
+			_, _ = io.WriteString(part, `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>`+rows+"</sheetData></worksheet>")
+		}
+	}
+	if err = errors.Join(err, archive.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return content.Bytes()
+}
+
+func TestSavedValuesOfFormulas(t *testing.T) {
+	template := newBook(t).content()
+	const rows = `<row r="1"><c r="A1"><v>2</v></c></row><row r="2"><c r="A2"><f>A1*3</f><v>%d</v></c></row>`
+	example{name: "are used", content: string(withSheet(t, template, fmt.Sprintf(rows, 7))), record: "2 7 /7"}.run(t)
+	example{name: "unless all are 0", content: string(withSheet(t, template, fmt.Sprintf(rows, 0))), record: "2 6 /6"}.run(t)
+}
+
+func BenchmarkRead(b *testing.B) {
+	for _, format := range []struct {
+		name, header string
+		row          func(i int) string
+	}{
+		{"times", "failure,time\n", func(i int) string { return fmt.Sprintf("%d,%.4f\n", i, float64(i)*1.37) }},
+		{"aligned", "", func(i int) string { return fmt.Sprintf("%d  %.4f\n", i, float64(i)*1.37) }},
+		{"dates", "Type,Created\n", func(i int) string { return fmt.Sprintf("Bug,%02d/Mar/25 9:%02d AM\n", 1+i%28, i%60) }},
+	} {
+		for _, n := range []int{100_000, 1_000_000} {
+			b.Run(fmt.Sprintf("%s/%d", format.name, n), func(b *testing.B) {
+				content := []byte(format.header)
+				for i := range n {
+					content = append(content, format.row(i+1)...)
+				}
+				b.ReportAllocs()
+				for b.Loop() {
+					if data, err := Read("data", content, Options{}); err != nil || data.Record.Failures() != n {
+						b.Fatal(data.Reading, err)
+					}
+				}
+			})
+		}
+	}
+}

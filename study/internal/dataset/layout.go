@@ -1,0 +1,258 @@
+package dataset
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// layout is the columns from which the record is made.
+type layout struct {
+	*table
+	kind      Kind    // empty where only the values can tell times from intervals
+	values    *column // times, intervals, counts or dates
+	axis      *column // for counts: the intervals' ends, widths or dates; nil for one unit to a row
+	indicator *column // Rsrat's: 1 where a row ends in a failure
+
+	named, namedAxis *column // by the option `column`
+}
+
+func (l *layout) isDated() bool {
+	return l.kind == Dates || l.axis != nil && l.axis.role == dateRole
+}
+
+func (l *layout) source() string {
+	if l.axis == nil {
+		return l.values.label()
+	}
+	return l.values.label() + " by " + strings.TrimPrefix(l.axis.label(), "column ")
+}
+
+func (l *layout) columnOption() string {
+	if l.namedAxis != nil && l.axis != nil {
+		return l.axis.option() + ", " + l.values.option()
+	}
+	return l.values.option()
+}
+
+// chooseLayout decides by the options, else by the headings, else by the values.
+func chooseLayout(t *table, options Options) (*layout, error) {
+	t.readColumns(options.Decimal)
+	t.assignRoles()
+	if len(t.withRole(dateRole)) == 0 && slices.ContainsFunc(t.withRole(indexRole, periodRole), func(c *column) bool {
+		return c.shape.alwaysFalls() && (c.role == indexRole || c.shape.isEven() || c.labelled)
+	}) {
+		t.reverse()
+		t.assignRoles()
+	}
+	l := &layout{table: t, kind: options.Kind}
+	if err := l.applyColumnOption(options); err != nil {
+		return nil, err
+	}
+	if indicators := t.withRole(indicatorRole); len(indicators) > 0 && len(t.withRole(timeRole, intervalRole)) > 0 {
+		l.indicator = indicators[0]
+	}
+	if l.kind != Times && l.kind != Intervals {
+		l.inferCounts()
+	}
+	switch {
+	case l.kind == Times || l.kind == Intervals:
+		return l, l.chooseTimes()
+	case l.kind == Counts || l.kind == Cumulative || l.hasCounts():
+		return l, l.chooseCounts()
+	case l.kind == Dates || l.prefersDates():
+		l.kind = Dates
+		var err error
+		l.values, err = l.chooseDates()
+		return l, err
+	}
+	return l, l.chooseTimes()
+}
+
+// applyColumnOption finds the named column, or the named pair of time and count, and gives it the
+// role that the options ask for.
+func (l *layout) applyColumnOption(options Options) error {
+	if options.Column == "" {
+		if len(l.columns) == 1 && l.kind != "" {
+			l.named = l.columns[0]
+			l.forceRole(options.Decimal)
+		}
+		return nil
+	}
+	var err error
+	l.named, err = l.columnNamed(options.Column)
+	for i := 0; err != nil && i < len(options.Column); i++ {
+		if options.Column[i] != ',' {
+			continue
+		}
+		axis, axisErr := l.columnNamed(tidy(options.Column[:i]))
+		counts, countsErr := l.columnNamed(tidy(options.Column[i+1:]))
+		if axisErr == nil && countsErr == nil && axis != counts {
+			l.named, l.namedAxis, err = counts, axis, nil
+		}
+	}
+	if err != nil {
+		return err
+	}
+	isAxis := slices.Contains([]role{timeRole, periodRole, intervalRole, dateRole}, l.named.role)
+	if l.namedAxis == nil && isAxis && (l.kind == Counts || l.kind == Cumulative) && len(l.withRole(countRole, cumulativeRole, unknownRole)) > 0 {
+		l.named, l.namedAxis = nil, l.named
+		return nil
+	}
+	l.forceRole(options.Decimal)
+	if isAxis && l.namedAxis == nil && l.kind != Times && l.kind != Intervals && !l.named.heading.has(anSFRAT) && l.hasCounts() {
+		l.named, l.namedAxis = nil, l.named
+	}
+	return nil
+}
+
+func (l *layout) forceRole(decimal string) {
+	c := l.named
+	isTally := c.role == countRole || c.role == cumulativeRole
+	switch {
+	case l.kind == Cumulative:
+		c.role = cumulativeRole
+	case l.kind == Counts, l.namedAxis != nil && !isTally:
+		c.role = countRole
+	case l.kind == Times:
+		c.role = timeRole
+	case l.kind == Intervals:
+		c.role = intervalRole
+	case l.kind == Dates && (!isTally || len(l.columns) == 1), c.content == dates:
+		c.role = dateRole
+	case c.role == noRole || c.role == indexRole || c.role == indicatorRole:
+		c.role = unknownRole
+	}
+	for _, c := range []*column{l.named, l.namedAxis} {
+		if c != nil && c.values == nil && c.role != dateRole {
+			c.readNumbers(decimal)
+		}
+	}
+}
+
+func (l *layout) columnNamed(name string) (*column, error) {
+	indexes, err := l.columnsNamed("column", name)
+	if err != nil {
+		return nil, err
+	}
+	found := those(l.columns, func(c *column) bool { return slices.Contains(indexes, c.index) })
+	switch len(found) {
+	case 0:
+		return nil, &OptionError{"column", fmt.Sprintf("column %s is empty", quote(name)), "use one of: " + listOf(l.columns, quotedOption)}
+	case 1:
+		return found[0], nil
+	}
+	return nil, &OptionError{"column", fmt.Sprintf("%d columns are called %s", len(found), quote(name)), "use one of: " + listOf(found, quotedOption)}
+}
+
+func quotedOption(c *column) string { return quote(c.option()) }
+
+// candidates is the columns with one of the roles, or just the named one if it is among them.
+func (l *layout) candidates(roles ...role) []*column {
+	if l.named != nil && slices.Contains(roles, l.named.role) {
+		return []*column{l.named}
+	}
+	return l.withRole(roles...)
+}
+
+// only is the one column that can hold what is wanted, or else a refusal.
+func (l *layout) only(columns []*column, wanted string) (*column, error) {
+	switch len(columns) {
+	case 1:
+		return columns[0], nil
+	case 0:
+		for _, c := range l.columns {
+			if c.content == words && c.heading.isPlain() && c.heading.has(aTime|aGap|aCount|aPlural|aDate|aCreation) {
+				return nil, c.refuseUnreadable()
+			}
+		}
+		return nil, l.refuse("no column seems to hold "+wanted, "name one with `column`, and say what it holds with `kind`; there are "+listOf(l.columns, quotedOption))
+	}
+	return nil, l.refuse(fmt.Sprintf("%d columns could hold the %s", len(columns), wanted), "set `column` to one of: "+listOf(columns, quotedOption))
+}
+
+// refuseUnreadable shows why a column with a promising heading was of no use.
+func (c *column) refuseUnreadable() error {
+	wanted := "a number"
+	if c.heading.has(aDate | aCreation) {
+		wanted = "a date with its year"
+	}
+	first := max(0, slices.IndexFunc(c.table.rows, func(row int32) bool { return !isValue(c.table.grid.at(int(row), c.index)) }))
+	p := c.unreadable(first, wanted)
+	return c.refuseAt(first, strings.TrimPrefix(p.Message, "sheet "+quote(c.table.sheet)+": "), p.Hint)
+}
+
+// prefersDates reports whether dates are the best account of the failures. A tracker's own figures,
+// such as "Time to first response", do not count against them.
+func (l *layout) prefersDates() bool {
+	if l.named != nil {
+		return l.named.role == dateRole
+	}
+	return len(l.withRole(dateRole)) > 0 && !slices.ContainsFunc(l.withRole(timeRole, intervalRole), func(c *column) bool {
+		return c.heading.isPlain() && c.shape.n*2 > len(c.values) &&
+			(c.surelyTimes() || c.heading.has(aGap) || c.role == timeRole && c.shape.falls == 0 && c.shape.rises > 0)
+	})
+}
+
+// chooseTimes picks the column of failure times or intervals.
+func (l *layout) chooseTimes() error {
+	var err error
+	if l.values = l.named; l.values == nil {
+		if l.values, err = l.only(l.timeCandidates(), "failure times, intervals, counts or dates"); err != nil {
+			return err
+		}
+	}
+	if l.kind == "" && l.values.role == intervalRole {
+		l.kind = Intervals
+	}
+	return nil
+}
+
+func (l *layout) timeCandidates() []*column {
+	isUnscaled := func(c *column) bool { return !c.heading.scaled }
+	times := preferring(l.withRole(timeRole), isUnscaled, (*column).surelyTimes)
+	intervals := preferring(l.withRole(intervalRole), isUnscaled, headingHas(aGap))
+	if l.kind == Intervals && len(intervals) > 0 {
+		return withoutCopies(intervals)
+	}
+	if len(intervals) > 0 && l.kind == "" {
+		// Beside intervals, a vaguer heading such as "Day" holds the times only if it is their sum.
+		times = those(times, func(c *column) bool {
+			return c.surelyTimes() || c.heading.has(aTime) && !intervals[0].heading.has(aGap) || isSumOf(c, intervals[0])
+		})
+	}
+	periods := those(l.withRole(periodRole), func(c *column) bool { return !c.shape.isEven() })
+	for _, found := range [][]*column{times, intervals, append(periods, l.withRole(unknownRole)...)} {
+		if len(found) > 0 {
+			return withoutCopies(l.withoutDerived(found))
+		}
+	}
+	return nil
+}
+
+// withoutDerived keeps one of two columns of which one is the running sum of the other, and drops
+// columns that never change.
+func (l *layout) withoutDerived(columns []*column) []*column {
+	const mostCompared = 20
+	columns = preferring(columns, func(c *column) bool { return c.shape.least != c.shape.most })
+	if len(columns) > mostCompared {
+		return columns
+	}
+	return preferring(columns, func(c *column) bool {
+		return !slices.ContainsFunc(columns, func(other *column) bool {
+			if l.kind == Intervals || l.kind == Counts {
+				return other != c && isSumOf(c, other)
+			}
+			return other != c && isSumOf(other, c)
+		})
+	})
+}
+
+// withoutCopies keeps the column with the largest values where all are one column in other units.
+func withoutCopies(columns []*column) []*column {
+	largest := slices.MaxFunc(columns, func(a, b *column) int { return int(max(-1, min(1, 1e9*(a.shape.most-b.shape.most)))) })
+	if allOf(columns, func(c *column) bool { return c == largest || isScaledCopy(c, largest) }) {
+		return []*column{largest}
+	}
+	return columns
+}

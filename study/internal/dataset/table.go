@@ -1,0 +1,190 @@
+package dataset
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/relstudy/relstudy/study/internal/problem"
+)
+
+// table is the part of a grid that holds data.
+type table struct {
+	*account
+	grid     *grid
+	titles   []string // the text above the header
+	headings []string // for each column of the grid; empty without a header
+	wording  []string // each heading with what other rows of the header add to it
+	rows     []int32  // the grid's rows that hold data
+	allRows  []int32  // the same before `where`
+	totals   []position
+	totalRow int // the grid's row with the last total, if totals is not empty
+
+	columns []*column
+}
+
+// wholeTable takes every row of a grid whose format settles what the header is.
+func wholeTable(log *account, g *grid) *table {
+	t := &table{account: log, grid: g, headings: g.headings, rows: make([]int32, len(g.rows))}
+	for i := range t.rows {
+		t.rows[i] = int32(i)
+	}
+	return t
+}
+
+// findTable separates a grid's header and data from what surrounds them, and leaves one
+// observation to a row.
+func findTable(log *account, g *grid) (*table, error) {
+	if g.headings != nil && len(g.rows) > 0 {
+		return wholeTable(log, g), nil
+	}
+	g, err := uprighted(log, g)
+	if err != nil {
+		return nil, err
+	}
+	t := &table{account: log, grid: g}
+	body := surveyBody(g)
+	if len(body.valueColumns) == 0 {
+		return nil, t.refuseValueless()
+	}
+	if err := t.collectRows(body, t.findHeader(body)); err != nil {
+		return nil, err
+	}
+	if len(t.rows) == 0 {
+		return nil, t.refuseValueless()
+	}
+	if err := t.reshape(); err != nil {
+		return nil, err
+	}
+	if t.width() > MaxColumns {
+		return nil, t.refuseAbove(MaxColumns, "columns")
+	}
+	return t, nil
+}
+
+func (t *table) refuseValueless() error {
+	const hint = "it needs a column of failure times, intervals, counts or dates"
+	switch last := len(t.grid.rows) - 1; last {
+	case -1:
+		return t.refuse("the file is empty, so it has no failures", hint)
+	case 0:
+		return t.refuse("the file has no failures: no row of values follows "+t.quoteRow(0), hint)
+	default:
+		return t.refuseAt(t.grid.place(last, 0), "the file has no failures: no cell is a number or a date with its year, as in "+t.quoteRow(last), hint)
+	}
+}
+
+func (t *table) quoteRow(row int) string { return quote(t.rowText(row)) }
+
+func (t *table) rowText(row int) string {
+	return strings.Join(slices.DeleteFunc(t.grid.texts(row), func(text string) bool { return text == "" }), " ")
+}
+
+func (t *table) width() int {
+	width := len(t.headings)
+	for _, row := range t.rows {
+		width = max(width, t.grid.width(int(row)))
+	}
+	return width
+}
+
+// collectRows takes the rows from start on, but for comments, totals and notes under the table.
+func (t *table) collectRows(body survey, start int) error {
+	g := t.grid
+	end := len(g.rows)
+	for end > start && (t.isNote(body, end-1) || body.isComment(end-1) || t.isTotal(end-1)) {
+		end--
+	}
+	var found faults
+	t.rows = make([]int32, 0, end-start)
+	for row := start; row < len(g.rows); row++ {
+		lead, _ := g.lead(row)
+		switch wordy := row >= end || lead != "" && !isDigit(lead[0]); {
+		case wordy && body.isComment(row):
+			t.leaveOut(1, "a comment")
+		case wordy && t.isTotal(row), !wordy && row == end-1 && t.isUnlabelledTotal(row):
+			t.leaveOut(1, "a total")
+			t.noteTotal(row)
+		case row >= end:
+			t.leaveOut(1, "a note")
+		case wordy && t.repeatsHeader(row):
+			t.leaveOut(1, "the header again")
+		case t.overflows(row):
+			found.add(func() problem.Problem {
+				return t.problemAt(g.place(row, len(t.headings)),
+					fmt.Sprintf("the row has %d cells, but the header has %d: %s", g.width(row), len(t.headings), t.quoteRow(row)),
+					"put quotation marks round a value that contains the separator, or add the missing heading")
+			})
+		default:
+			t.rows = append(t.rows, int32(row))
+		}
+	}
+	return found.err()
+}
+
+func (t *table) noteTotal(row int) {
+	if lead, _ := t.grid.lead(row); !parseHeading(lead).has(aStatistic) {
+		t.totals, t.totalRow = append(t.totals, t.grid.place(row, 0)), row
+	}
+}
+
+// isTotal recognises a labelled total. A row with a date is a failure, whatever its summary says.
+func (t *table) isTotal(row int) bool {
+	for column := range t.grid.width(row) {
+		if _, isDate := parseDate(t.grid.at(row, column)); isDate {
+			return false
+		}
+	}
+	lead, _ := t.grid.lead(row)
+	return isTotalLabel(lead)
+}
+
+// isUnlabelledTotal recognises a row that lacks its first cell and holds the sum of a column.
+func (t *table) isUnlabelledTotal(row int) bool {
+	if len(t.rows) < 2 {
+		return false
+	}
+	lead, column := t.grid.lead(row)
+	total, isNumber := parseNumeral(lead)
+	if _, usual := t.grid.lead(int(t.rows[0])); !isNumber || column <= usual {
+		return false
+	}
+	var sum numeral
+	for _, above := range t.rows {
+		n, _ := t.grid.cell(int(above), column).numeral()
+		sum.withPoint, sum.withComma = sum.withPoint+n.withPoint, sum.withComma+n.withComma
+	}
+	return nearlyEqual(sum.withPoint, total.withPoint) || nearlyEqual(sum.withComma, total.withComma)
+}
+
+// isNote recognises a remark under the table, such as "Source: test log" or "(12 rows)".
+func (t *table) isNote(body survey, row int) bool {
+	lead, column := t.grid.lead(row)
+	if !isWording(lead) || isValue(lead) {
+		return false
+	}
+	isPhrase := strings.Contains(lead, ":") || len(strings.Fields(lead)) > 2 || lead[0] == '('
+	if t.grid.filled(row) == 1 {
+		return isPhrase || body.width > 1 && (column == 0 || t.grid.followsGap(row))
+	}
+	return body.holdsValues(column) && (isPhrase || t.grid.followsGap(row))
+}
+
+func (t *table) repeatsHeader(row int) bool {
+	lead, column := t.grid.lead(row)
+	return column < len(t.headings) && lead == t.headings[column] && t.grid.count(row, isValue) == 0
+}
+
+// overflows reports whether a row of delimited text has more cells than the header, as when a
+// decimal comma is taken for a separator.
+func (t *table) overflows(row int) bool {
+	if t.grid.separator == 0 || len(t.headings) == 0 {
+		return false
+	}
+	for column := len(t.headings); column < t.grid.width(row); column++ {
+		if text := t.grid.at(row, column); text != "" && (t.grid.separator == ',' && !isComment(text) || isValue(text)) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,102 @@
+package dataset
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// book builds a workbook for a test.
+type book struct {
+	*excelize.File
+	t testing.TB
+}
+
+func newBook(t testing.TB) book { return book{excelize.NewFile(), t} }
+
+func (b book) must(err error) {
+	b.t.Helper()
+	if err != nil {
+		b.t.Fatal(err)
+	}
+}
+
+// column fills cells downwards from the named one. Text that starts with = is a formula.
+func (b book) column(sheet, top string, values ...any) book {
+	_, err := b.NewSheet(sheet)
+	b.must(err)
+	column, row, err := excelize.SplitCellName(top)
+	b.must(err)
+	for i, value := range values {
+		name, err := excelize.JoinCellName(column, row+i)
+		b.must(err)
+		if text, _ := value.(string); strings.HasPrefix(text, "=") {
+			b.must(b.SetCellFormula(sheet, name, text[1:]))
+		} else {
+			b.must(b.SetCellValue(sheet, name, value))
+		}
+	}
+	return b
+}
+
+func (b book) format(code string) book {
+	style, err := b.NewStyle(&excelize.Style{CustomNumFmt: &code})
+	b.must(err)
+	b.must(b.SetCellStyle("Sheet1", "A2", "A9", style))
+	return b
+}
+
+func (b book) content() string {
+	buffer, err := b.WriteToBuffer()
+	b.must(err)
+	return buffer.String()
+}
+
+func TestWorkbooks(t *testing.T) {
+	times := func(sheet string) book { return newBook(t).column(sheet, "A1", "FT", 3, 33, 146, 227, 342, 351) }
+	march := func(d int) time.Time { return time.Date(2025, time.March, d, 23, 30, 0, 0, time.UTC) }
+	hidden := times("Data").column("Old", "A1", "FT", 1, 2, 3)
+	hidden.must(hidden.SetSheetVisible("Old", false))
+	filtered := times("Sheet1")
+	filtered.must(filtered.SetRowVisible("Sheet1", 3, false))
+	mac, yes := newBook(t), true
+	mac.must(mac.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &yes}))
+	shared, kind, cells := newBook(t).column("Sheet1", "A1", "FT", 3).column("Sheet1", "B1", "Step", 3, 30, 113, 81, 115, 9), "shared", "A3:A7"
+	shared.must(shared.SetCellFormula("Sheet1", "A3", "A2+B3", excelize.FormulaOpts{Type: &kind, Ref: &cells}))
+
+	for _, e := range []example{
+		{name: "notes on another sheet", content: times("Data").column("Sheet1", "A1", "Version", "Exported", "Author").column("Sheet1", "B1", 2, march(1), "First Author").content(), record: sixTimes},
+		{name: "hidden sheet", content: hidden.content(), record: sixTimes},
+		{name: "hidden sheet by name", content: hidden.content(), options: Options{Sheet: "old"}, record: "1 2 3 /3"},
+		{name: "hidden row", content: filtered.content(), record: sixTimes, warning: "data:3: sheet \"Sheet1\": 1 row, hidden"},
+		{name: "title and offset", content: newBook(t).column("Sheet1", "A1", "Test log").column("Sheet1", "C4", "TBF", 3, 30, 113, 81, 115, 9).content(), record: sixTimes},
+		{name: "figures at the side", content: times("Sheet1").column("Sheet1", "D2", "MTBF", "Failures").column("Sheet1", "E2", 58.5, 6).content(), record: sixTimes},
+		{name: "formulas without values", content: newBook(t).column("Sheet1", "A1", "T", 1, "=A2+1", "=A3+1", "=A4+1", "=A5+1").
+			column("Sheet1", "B1", "FC", 9, "=3+4", "=B3+1", 0, "=SUM($B$5:B5)+2").content(), record: fiveCounts},
+		{name: "shared formula", content: shared.content(), record: sixTimes},
+		{name: "format that rounds", content: newBook(t).column("Sheet1", "A1", "FT", 1.234, 2.345).format(`[Red]0 "days"`).content(), record: "1.234 2.345 /2.345"},
+		{name: "numbers as text", content: newBook(t).column("Sheet1", "A1", "FT", 1.234, "2,5", " 1.290,5").content(), record: "1.234 2.5 1290.5 /1290.5"},
+		{name: "date cells", content: newBook(t).column("Sheet1", "A1", "Noted", march(3), march(3), march(5), march(6)).content(), record: fourDates},
+		{name: "date cells shown without the year", content: newBook(t).column("Sheet1", "A1", "Noted", 45719, 45719.5, "2025-03-05", 45722).format("d/m").content(), record: fourDates},
+		{name: "dates from 1904", content: mac.column("Sheet1", "A1", "Noted", 44257, 44257, 44259, 44260).format("yyyy-mm-dd").content(), options: Options{Start: "2025-03-03"}, record: fourDates},
+		{name: "durations", content: newBook(t).column("Sheet1", "A1", "Elapsed", 0.0625, 1.5).format("[h]:mm").content(), record: "1.5 36 /36"},
+	} {
+		e.run(t)
+	}
+}
+
+func TestFaultsInWorkbooks(t *testing.T) {
+	two := newBook(t).column("Good", "A1", "FT", 1, 2, 5).column("Bad", "A1", "FT", 1, "x", 5).content()
+	for _, test := range []struct{ content, sheet, want string }{
+		{two, "", "set `sheet` to one of: \"Good\", \"Bad\""},
+		{two, "Bad", `data:3:1: sheet "Bad": "x" in column "FT" is not a number`},
+		{two, "Goof", `did you mean "Good"`},
+		{newBook(t).content(), "", "no failures"},
+		{newBook(t).column("Sheet1", "A1", "FT", 1, 2, "=FACT(A3)").content(), "", "formula with no saved value"},
+	} {
+		_, err := Read("data", []byte(test.content), Options{Sheet: test.sheet})
+		wantRefusal(t, err, test.want)
+	}
+}
