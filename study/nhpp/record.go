@@ -27,6 +27,7 @@ type Record struct {
 	times      []float64 // failure times, or the ends of the intervals
 	cumulative []int     // counts only: the failures up to each end
 	end        float64
+	samples    func() *samples
 }
 
 // NewTimes makes a record from failure times in rising order, which may tie, observed up to end.
@@ -51,7 +52,7 @@ func NewTimes(times []float64, end float64) (Record, error) {
 	case end < last:
 		return Record{}, fmt.Errorf("observation ends at %v, before the last failure at %v", end, last)
 	}
-	return Record{kind: Times, times: slices.Clone(times), end: end}, nil
+	return prepareOnce(Record{kind: Times, times: slices.Clone(times), end: end}), nil
 }
 
 // NewCounts makes a record from the numbers of failures in the intervals (0, ends[0]],
@@ -77,7 +78,7 @@ func NewCounts(ends []float64, counts []int) (Record, error) {
 		last, total = t, total+counts[i]
 		cumulative[i] = total
 	}
-	return Record{kind: Counts, times: slices.Clone(ends), cumulative: cumulative, end: last}, nil
+	return prepareOnce(Record{kind: Counts, times: slices.Clone(ends), cumulative: cumulative, end: last}), nil
 }
 
 // Kind says whether the record holds times or counts.
@@ -113,12 +114,12 @@ func (r Record) Until(t float64) (Record, error) {
 	}
 	n := sort.Search(len(r.times), func(i int) bool { return r.times[i] > t })
 	if r.kind == Times {
-		return Record{kind: Times, times: r.times[:n], end: t}, nil
+		return prepareOnce(Record{kind: Times, times: r.times[:n], end: t}), nil
 	}
 	if n == 0 {
 		return Record{}, fmt.Errorf("no interval ends by time %v: the first ends at %v", t, r.times[0])
 	}
-	return Record{kind: Counts, times: r.times[:n], cumulative: r.cumulative[:n], end: r.times[n-1]}, nil
+	return prepareOnce(Record{kind: Counts, times: r.times[:n], cumulative: r.cumulative[:n], end: r.times[n-1]}), nil
 }
 
 // Scaled is the same record in another unit: every time is multiplied by factor.

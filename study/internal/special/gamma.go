@@ -1,0 +1,90 @@
+package special
+
+import "math"
+
+const (
+	// largeShape is where Stirling's series reaches full precision.
+	largeShape = 20
+	// hugeShape is where Temme's expansion takes over near the mode, since the series needs √a terms there.
+	hugeShape = 1e5
+	mostTerms = 10_000
+)
+
+// Gamma is the gamma distribution of one shape and rate 1. Its methods take both x and ln x, so that
+// x may have overflowed or underflowed.
+type Gamma struct {
+	a, logA float64
+	atMean  float64 // ln(a^a e^(−a)/Γ(a))
+}
+
+// NewGamma prepares the distribution with shape a.
+func NewGamma(a float64) Gamma {
+	g := Gamma{a: a, logA: math.Log(a)}
+	if a < largeShape {
+		logGamma, _ := math.Lgamma(a)
+		g.atMean = a*g.logA - a - logGamma
+		return g
+	}
+	r := 1 / (a * a)
+	g.atMean = g.logA/2 - LogSqrt2Pi - (1.0/12-r*(1.0/360-r*(1.0/1260-r*(1.0/1680-r/1188))))/a
+	return g
+}
+
+// LogKernel is ln(x^a e^(−x)/Γ(a)), which is the logarithm of x times the density.
+func (g Gamma) LogKernel(x, logX float64) float64 {
+	if d := x/g.a - 1; g.a >= largeShape && math.Abs(d) < 0.5 {
+		return g.atMean + g.a*LogBelowTangent(d)
+	}
+	return g.atMean + g.a*(logX-g.logA) + (g.a - x)
+}
+
+// LogTail is the logarithm of P(a, x), or of 1 − P(a, x) when upper is true: the accurate one of the two.
+func (g Gamma) LogTail(x, logX float64) (log float64, upper bool) {
+	switch {
+	case math.IsInf(x, 1):
+		return math.Inf(-1), true
+	case g.a > hugeShape && math.Abs(x/g.a-1) < 0.05:
+		return g.temme(x), x > g.a
+	case x < g.a+4:
+		return min(0, g.LogKernel(x, logX)-g.logA+math.Log(g.series(x))), false
+	}
+	return g.LogKernel(x, logX) - math.Log(g.continuedFraction(x)), true
+}
+
+func (g Gamma) series(x float64) float64 {
+	sum, term := 1.0, 1.0
+	for k := 1.0; k < mostTerms && term > 1e-17*sum; k++ {
+		term *= x / (g.a + k)
+		sum += term
+	}
+	return sum
+}
+
+// continuedFraction is Legendre's, by Lentz's method. It ends after a terms for a whole shape.
+func (g Gamma) continuedFraction(x float64) float64 {
+	b := x + 1 - g.a
+	value, c, d := b, b, 0.0
+	for k := 1.0; k < mostTerms; k++ {
+		a := k * (g.a - k)
+		b += 2
+		d = 1 / (b + a*d)
+		c = b + a/c
+		value *= c * d
+		if !(math.Abs(c*d-1) > 1e-15) {
+			break
+		}
+	}
+	return value
+}
+
+// temme is the logarithm of the tail beyond x, from the first term of the uniform expansion.
+func (g Gamma) temme(x float64) float64 {
+	d := x/g.a - 1
+	eta := math.Copysign(math.Sqrt(-2*LogBelowTangent(d)), d)
+	correction := -1.0/3 + eta*(1.0/12+eta*(-2.0/135+eta*(1.0/864+eta/2835)))
+	if x <= g.a {
+		correction = -correction
+	}
+	z := math.Abs(eta) * math.Sqrt(g.a)
+	return LogNormal(-z) + math.Log1p(correction/math.Sqrt(g.a)*math.Exp(-LogMills(z)))
+}

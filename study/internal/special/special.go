@@ -1,0 +1,68 @@
+// Package special has the functions behind the models, in logarithms and accurate in both tails.
+package special
+
+import "math"
+
+// LogSqrt2Pi is ln √(2π).
+const LogSqrt2Pi = 0.918938533204672741780329736406
+
+// Log1mExp is ln(1 − e^x) for x ≤ 0.
+func Log1mExp(x float64) float64 {
+	if x > -math.Ln2 {
+		return math.Log(-math.Expm1(x))
+	}
+	return math.Log1p(-math.Exp(x))
+}
+
+// Softplus is ln(1 + e^x).
+func Softplus(x float64) float64 {
+	if x > 0 {
+		return x + math.Log1p(math.Exp(-x))
+	}
+	return math.Log1p(math.Exp(x))
+}
+
+// LogAdd is ln(e^x + e^y).
+func LogAdd(x, y float64) float64 {
+	if x < y {
+		x, y = y, x
+	}
+	if math.IsInf(x, 0) {
+		return x
+	}
+	return x + math.Log1p(math.Exp(y-x))
+}
+
+// LogBelowTangent is ln(1 + d) − d, without cancellation for small d.
+func LogBelowTangent(d float64) float64 {
+	if math.Abs(d) > 0.03 {
+		return math.Log1p(d) - d
+	}
+	// With s = d/(2 + d), ln(1 + d) = 2 artanh s.
+	s := d / (2 + d)
+	s2 := s * s
+	return s * (2*s2*(1.0/3+s2*(1.0/5+s2*(1.0/7+s2/9))) - d)
+}
+
+// LogNormal is ln Φ(z), the logarithm of the standard normal distribution function.
+func LogNormal(z float64) float64 {
+	switch {
+	case z > 0:
+		return math.Log1p(-math.Erfc(z/math.Sqrt2) / 2)
+	case z > -20:
+		return math.Log(math.Erfc(-z/math.Sqrt2) / 2)
+	}
+	return LogMills(-z) - z*z/2 - LogSqrt2Pi
+}
+
+// LogMills is the logarithm of Mills' ratio Φ(−z)/φ(z).
+func LogMills(z float64) float64 {
+	if z < 20 {
+		return LogNormal(-z) + z*z/2 + LogSqrt2Pi
+	}
+	fraction := z
+	for k := 8.0; k > 0; k-- {
+		fraction = z + k/fraction
+	}
+	return -math.Log(fraction)
+}

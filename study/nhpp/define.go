@@ -1,0 +1,170 @@
+package nhpp
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// Definition describes a model of one's own, m(t) = θ·G(t). G must start at 0 and never fall; a fit keeps
+// to the values of the parameters for which that holds.
+type Definition struct {
+	ID, Name  string // Name defaults to ID
+	Notation  Notation
+	Variables []Variable // the parameters of G: at most MaxParameters
+	// Unbounded says that G grows without limit, and UnitDependent that no change of the parameters
+	// makes up for a change in the unit of time.
+	Unbounded, UnitDependent bool
+	// Bind returns G for one value of each variable. The function that it returns must be safe for
+	// concurrent use, and give the limits at t = 0 and t = +Inf.
+	Bind func(values []Value) func(t float64) Point
+}
+
+// Variable is a parameter of a defined model.
+type Variable struct {
+	Name, Symbol string // Symbol is TeX, and defaults to Name
+	// Lower and Upper are the open range. If both are 0, the parameter is positive.
+	Lower, Upper float64
+	// Start, if not nil, is a value to try besides those that the search picks.
+	Start *float64
+	// Scale, if not nil, tells the search where to look: about centre, in steps of width. Both are in
+	// ln(value − Lower) if only Lower is finite, and in the value itself if neither limit is; with a finite
+	// Upper, Scale is not used. It is given an early, a central and a late failure time, and may read the
+	// values of the variables whose Rank is lower.
+	Scale func(values []Value, times [3]float64) (centre, width float64)
+	Rank  int
+}
+
+// Value is the value of a variable. Log is its logarithm, which for a positive parameter stays exact
+// when Float has overflowed or underflowed.
+type Value struct{ Float, Log float64 }
+
+// Point is G at one time, in logarithms. A negative G or slope shows as NaN.
+type Point struct {
+	LogG, LogSlope float64
+	// LogComplement is ln(1 − G), which keeps the far tail accurate. It may be left at 0.
+	LogComplement float64
+}
+
+// Define makes a model that takes part in everything as a built-in one does.
+func Define(d Definition) (Model, error) {
+	switch {
+	case d.ID == "" || d.Bind == nil:
+		return Model{}, errors.New("a definition needs an ID and a Bind function")
+	case len(d.Variables) > MaxParameters:
+		return Model{}, fmt.Errorf("%s has %d parameters besides theta: the most is %d", d.ID, len(d.Variables), MaxParameters)
+	}
+	f := &family{
+		id: d.ID, name: d.Name, notation: d.Notation,
+		unbounded: d.Unbounded, unitDependent: d.UnitDependent, defined: true,
+		level:    func(p *shape, at instant) level { return p.bound(at.t).level() },
+		logSlope: func(p *shape, at instant) float64 { return p.bound(at.t).LogSlope },
+	}
+	if f.name == "" {
+		f.name = f.id
+	}
+	f.prepare = func(p *shape) { p.bound = d.Bind(f.values(p)) }
+	for _, v := range d.Variables {
+		if err := f.addVariable(v); err != nil {
+			return Model{}, err
+		}
+	}
+	return newModel(f), nil
+}
+
+func (pt Point) level() level {
+	if pt.LogComplement < -math.Ln2 {
+		return level{pt.LogComplement, true}
+	}
+	return level{log: pt.LogG}
+}
+
+func (f *family) values(p *shape) []Value {
+	values := make([]Value, len(f.variables))
+	for i := range values {
+		values[i] = Value{p.value[i], p.link[i]}
+		if !f.variables[i].isPositive() {
+			values[i].Log = math.Log(p.value[i])
+		}
+	}
+	return values
+}
+
+func (f *family) addVariable(given Variable) error {
+	v := variable{name: given.Name, symbol: given.Symbol, lower: given.Lower, upper: given.Upper, rank: given.Rank}
+	if v.lower == 0 && v.upper == 0 {
+		v.upper = math.Inf(1)
+	}
+	if v.symbol == "" {
+		v.symbol = v.name
+	}
+	switch {
+	case v.name == "" || v.name == thetaName || f.index(v.name) >= 0:
+		return fmt.Errorf("%s cannot have a parameter named %q: names must differ, also from theta", f.id, v.name)
+	case !(v.lower < v.upper):
+		return fmt.Errorf("the range of %s, from %v to %v, is empty", v.name, v.lower, v.upper)
+	}
+	if given.Start != nil {
+		if err := v.check(*given.Start); err != nil {
+			return err
+		}
+		v.start, v.hasStart = v.link(*given.Start), true
+	}
+	v.axis = func(p *shape, d *spread) (origin, unit float64) {
+		if given.Scale == nil || isFinite(v.upper) {
+			return 0, 1
+		}
+		return given.Scale(f.values(p), d.typical())
+	}
+	f.variables = append(f.variables, v)
+	return nil
+}
+
+// typical gives an early, a central and a late failure time.
+func (d *spread) typical() [3]float64 {
+	return [3]float64{math.Exp(d.logMean - d.logDeviation), math.Exp(d.logMean), d.mean + d.deviation}
+}
+
+// The number of times at which a defined curve is seen to rise: at each step of a search, and at its end.
+const (
+	fewGuards  = 12
+	manyGuards = 1500
+)
+
+// rises says whether a defined curve starts at 0, can be computed accurately at the end of the record, and
+// has no negative slope at any of the guard times, which lie within the record and far to both sides.
+func (f *family) rises(p *shape, d *spread, guards int) bool {
+	end := p.bound(d.end)
+	if start := p.bound(0).LogG; start > end.LogG-20 {
+		return false
+	}
+	const step = 1e-7
+	growth := step * math.Exp(end.LogSlope+math.Log(d.end)-end.LogG)
+	if !(math.Abs(end.LogG-p.bound(d.end*(1-step)).LogG-growth) < 1e-9+growth*(1e-3+growth)) {
+		return false
+	}
+	for i := range guards {
+		share := (float64(i) + 0.618) / float64(guards)
+		for _, t := range [...]float64{2 * share * d.end, d.end * math.Exp(28*(share-0.5))} {
+			if math.IsNaN(p.bound(t).LogSlope) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// risesEverywhere is the check of a defined curve that has no record to give it a scale.
+func (f *family) risesEverywhere(p *shape) bool {
+	highest := math.Inf(-1)
+	for logT := -20.0; logT < 35; logT += 0.02 {
+		pt := p.bound(math.Exp(logT))
+		if math.IsNaN(pt.LogSlope) {
+			return false
+		}
+		if pt.LogG > highest {
+			highest = pt.LogG
+		}
+	}
+	return !(p.bound(0).LogG > highest-20)
+}

@@ -1,0 +1,138 @@
+package nhpp
+
+import (
+	"fmt"
+	"math"
+	"strings"
+)
+
+// degenerate says, as a clause, how the failures all fall together, if they do. Only then can the
+// likelihood be highest where G becomes a step.
+func (p *problem) degenerate() string {
+	s := p.data.full
+	switch {
+	case len(s.points) > 0 && s.points[0].t == s.points[len(s.points)-1].t:
+		return "every failure is at the same instant"
+	case len(s.cells) == 1:
+		return "every failure is in one interval"
+	case len(s.cells) == 2 && s.cells[0].to.t == s.cells[1].from.t:
+		return "every failure is in two neighbouring intervals"
+	}
+	return ""
+}
+
+func (p *problem) burst() string { return "tends to a single burst, since " + p.degenerate() }
+
+// spike is the supremum of a model that can put all its growth where the failures fall together.
+func (p *problem) spike() (solution, bool) {
+	if !p.model.family.peaks || p.constrained() || len(p.free) < 2 || p.degenerate() == "" {
+		return solution{}, false
+	}
+	return solution{value: p.data.full.saturated(), reason: p.burst()}, true
+}
+
+// saturated is the log-likelihood of a curve that follows the record exactly.
+func (s *sample) saturated() float64 {
+	if s.cells == nil {
+		return math.Inf(1)
+	}
+	total := s.constant - s.n
+	for _, c := range s.cells {
+		total += c.count * math.Log(c.count)
+	}
+	return total
+}
+
+// explain says why the highest point found is not a maximum, where no known edge accounts for that.
+func (p *problem) explain(best summit) solution {
+	if p.degenerate() != "" {
+		switch saturated := p.data.full.saturated(); {
+		case best.Value > saturated-1e-4:
+			return solution{value: saturated, reason: p.burst()}
+		case !p.model.family.defined:
+			return solution{value: math.Inf(1), reason: p.burst()}
+		}
+	}
+	if p.model.family.defined {
+		if limit, ok := p.recognise(best.Value); ok {
+			return limit
+		}
+	}
+	return solution{value: math.NaN(), reason: p.runaway(best)}
+}
+
+// recognise names the simple process whose maximum a defined model only reaches on a ridge.
+func (p *problem) recognise(value float64) (solution, bool) {
+	power := func(b float64) Model {
+		limit, _ := Model{family: p.model.family}.limit(edge{limit: powerLaw(), power: b})
+		return limit
+	}
+	for _, limit := range []Model{
+		power(1), power(2), newModel(linearRate()),
+		newModel(powerLaw()), newModel(goelOkumoto()), newModel(musaOkumoto()), newModel(exponentialRate()),
+	} {
+		if limit.estimated() >= p.model.estimated() {
+			continue
+		}
+		found := newProblem(limit, p.data).solve(nil)
+		if found.reason == "" && math.Abs(found.value-value) < 100*p.margin() {
+			return solution{value: found.value, reason: tendsTo(limit)}, true
+		}
+	}
+	return solution{}, false
+}
+
+// runaway names the parameters that change along a ridge.
+func (p *problem) runaway(best summit) string {
+	step, _, _ := best.Step(0.01)
+	if !p.allows(best.At.Plus(1, step)) {
+		return "is most likely at the limit of the values for which its curve can be computed and never falls"
+	}
+	p.place(best.At)
+	here := p.shape.link
+	p.place(best.onward)
+	var largest float64
+	for _, i := range p.free {
+		largest = max(largest, math.Abs(p.shape.link[i]-here[i]))
+	}
+	var names []string
+	for i, v := range p.model.family.variables {
+		if math.Abs(p.shape.link[i]-here[i]) > largest/20 {
+			names = append(names, v.name)
+		}
+	}
+	if len(names) == 0 {
+		return "has a likelihood that keeps rising towards an edge on these data"
+	}
+	return "has no best value of " + strings.Join(names, " and ") +
+		" on these data: the likelihood rises, or stays level, up to the end of the range"
+}
+
+// farAbove is the ratio of the total to the failures seen beyond which the total is extrapolation.
+const farAbove = 10
+
+func (p *problem) warnings(c Curve) []string {
+	var warnings []string
+	f, s := p.model.family, p.data.full
+	if remaining, ok := c.Remaining(s.end.t); ok && !p.model.theta.fixed && remaining > (farAbove-1)*s.n {
+		warnings = append(warnings, fmt.Sprintf(
+			"puts the total number of faults at over %d times the %.0f seen: the data do not determine the total", farAbove, s.n))
+	}
+	report := func(name string, link float64) {
+		if value := math.Exp(link); value < 0x1p-1022 || math.IsInf(value, 1) {
+			warnings = append(warnings, fmt.Sprintf(
+				"has %s near 1e%+.0f, beyond the range of floating-point numbers: its curve is right, but that value cannot be given",
+				name, link/math.Ln10))
+		}
+	}
+	report(thetaName, c.logTheta)
+	for i, v := range f.variables {
+		if v.isPositive() {
+			report(v.name, c.shape.link[i])
+		}
+	}
+	if f.spikesAtZero && s.failsAtZero() && len(p.free) == len(f.variables) {
+		warnings = append(warnings, "is at a local maximum only: a failure at time 0 lets its likelihood grow without limit")
+	}
+	return warnings
+}

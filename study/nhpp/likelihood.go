@@ -1,0 +1,90 @@
+package nhpp
+
+import (
+	"math"
+
+	"github.com/relstudy/relstudy/study/internal/special"
+)
+
+// logShape is the part of the log-likelihood that theta does not enter: Σ ln G′(xᵢ), or
+// Σ cⱼ ln(G(tⱼ) − G(tⱼ₋₁)) − ln cⱼ!.
+func (f *family) logShape(p *shape, s *sample) float64 {
+	var total sum
+	switch {
+	case s.cells != nil:
+		last, high := 0.0, level{log: math.Inf(-1)}
+		for _, c := range s.cells {
+			low := high
+			if c.from.t != last {
+				low = f.level(p, c.from)
+			}
+			last, high = c.to.t, f.level(p, c.to)
+			total.add(c.count * f.logGrowth(p, c.from.t, c.to.t, low, high))
+		}
+	case f.hasSums(s):
+		return f.sumLogSlope(p, s)
+	case s.weights != nil:
+		for i, at := range s.points {
+			total.add(s.weights[i] * f.logSlope(p, at))
+		}
+	default:
+		for _, at := range s.points {
+			total.add(f.logSlope(p, at))
+		}
+	}
+	return total.total() + s.constant
+}
+
+// hasSums says whether the likelihood of s takes a time that does not grow with its size.
+func (f *family) hasSums(s *sample) bool {
+	return f.sumLogSlope != nil && len(s.points) > 0 && !s.failsAtZero()
+}
+
+// logGrowth is ln(G(to) − G(from)), given the levels at both times.
+func (f *family) logGrowth(p *shape, from, to float64, low, high level) float64 {
+	var larger, smaller float64
+	if low.upper {
+		larger, smaller = low.log, high.logComplement()
+	} else {
+		larger, smaller = high.logG(), low.log
+	}
+	if math.IsInf(larger, -1) || math.IsInf(smaller, -1) {
+		return larger
+	}
+	if larger-smaller <= 1e-6*math.Abs(larger) || f.defined && larger-smaller <= 1e-6 {
+		return f.logIntegral(p, from, to)
+	}
+	return larger + math.Log(-math.Expm1(smaller-larger))
+}
+
+// logIntegral is ln ∫G′, for an interval over which a difference of levels would cancel. Each panel is
+// cut until the slope changes little across it.
+func (f *family) logIntegral(p *shape, from, to float64) float64 {
+	const node = 0.7745966692414834 // of the three-point Gauss rule
+	total, width := math.Inf(-1), to-from
+	for range 200 {
+		width = min(width, to-from)
+		middle := from + width/2
+		left := f.logSlope(p, instantAt(middle-node*width/2))
+		right := f.logSlope(p, instantAt(middle+node*width/2))
+		centre := f.logSlope(p, instantAt(middle))
+		if (math.Abs(left-centre) > 0.25 || math.Abs(right-centre) > 0.25) && width > 1e-12*from {
+			width /= 4
+			continue
+		}
+		if math.IsInf(centre, -1) {
+			break
+		}
+		panel := centre + math.Log(width*(8+5*math.Exp(left-centre)+5*math.Exp(right-centre))/18)
+		total = special.LogAdd(total, panel)
+		if width == to-from || !(panel > total-25) {
+			break
+		}
+		from += width
+		width *= 1.5
+	}
+	return total
+}
+
+// logCount is the rest of the log-likelihood, given ln θ and ln G(T).
+func logCount(n, logTheta, logG float64) float64 { return n*logTheta - math.Exp(logTheta+logG) }

@@ -1,0 +1,251 @@
+package nhpp
+
+import (
+	"math"
+
+	"github.com/relstudy/relstudy/study/internal/climb"
+)
+
+// mostCalls bounds the calls that [Region.Range] makes of its quantity.
+const mostCalls = 150
+
+// Range is the profile-likelihood interval of any quantity: its least and greatest values over the
+// region. A limit is infinite where the region is open and the quantity grows without slowing along it.
+// Range calls quantity at most 150 times, and ignores curves for which it is NaN.
+func (g Region) Range(quantity func(Curve) float64) Interval {
+	e := &explorer{quantity: quantity, seen: Interval{math.Inf(1), math.Inf(-1)}, budget: mostCalls}
+	if g.estimate.model != nil {
+		e.visit(g.estimate)
+	}
+	if g.basin != nil {
+		e.walker = g.basin.walker()
+		e.explore(g)
+	}
+	if e.seen.Lower > e.seen.Upper {
+		return Interval{math.NaN(), math.NaN()}
+	}
+	return e.seen
+}
+
+// explorer seeks the extremes of a quantity. Every value that it records comes from inside the region.
+type explorer struct {
+	walker
+	quantity    func(Curve) float64
+	budget      int
+	seen        Interval
+	logarithmic bool // a quantity that spans orders of magnitude is smoother in logarithms
+}
+
+// spot is a curve in the region with its value of the quantity.
+type spot struct {
+	curve Curve
+	value float64
+}
+
+func (e *explorer) call(c Curve) float64 {
+	if e.budget <= 0 {
+		return math.NaN()
+	}
+	e.budget--
+	return e.quantity(c)
+}
+
+func (e *explorer) visit(c Curve) spot {
+	value := e.call(c)
+	if !math.IsNaN(value) {
+		e.seen = Interval{min(e.seen.Lower, value), max(e.seen.Upper, value)}
+	}
+	return spot{c, value}
+}
+
+func (e *explorer) explore(g Region) {
+	var rim, far []spot
+	for _, c := range g.rim {
+		rim = append(rim, e.visit(c))
+	}
+	var trails [][3]float64
+	for _, trail := range g.trails {
+		far = append(far, e.visit(trail[2]))
+		trails = append(trails, [3]float64{e.visit(trail[0]).value, e.visit(trail[1]).value, far[len(far)-1].value})
+	}
+	e.extrapolate(trails)
+	if e.dim == 1 {
+		return
+	}
+	e.logarithmic = e.seen.Lower > 0 && e.seen.Upper > 5*e.seen.Lower
+	rim = append(rim, e.shoot(climb.Point{}, -1, 1)...)
+	for i, side := range [...]float64{-1, 1} {
+		if math.IsInf(e.extreme(side), 0) {
+			continue
+		}
+		reserve := e.budget * (1 - i) / 2
+		start, distant := best(rim, side), best(far, side)
+		if distant.curve.model == nil {
+			e.refine(start, side, reserve)
+			continue
+		}
+		e.refine(start, side, reserve+(e.budget-reserve)/2)
+		e.refine(best(e.shoot(e.locate(distant.curve), side), side), side, reserve)
+	}
+}
+
+func (e *explorer) extreme(side float64) float64 {
+	if side < 0 {
+		return e.seen.Lower
+	}
+	return e.seen.Upper
+}
+
+// extrapolate opens a limit towards which the quantity speeds up as a trail doubles in length.
+func (e *explorer) extrapolate(trails [][3]float64) {
+	span := e.seen.Upper - e.seen.Lower
+	for _, values := range trails {
+		first, last := values[1]-values[0], values[2]-values[1]
+		if last/first > 1.5 && math.Abs(last) > span/5 {
+			limit := math.Copysign(math.Inf(1), last)
+			e.seen = Interval{min(e.seen.Lower, limit), max(e.seen.Upper, limit)}
+		}
+	}
+}
+
+func best(spots []spot, side float64) spot {
+	found := spot{value: math.Inf(-int(side))}
+	for _, s := range spots {
+		if side*s.value > side*found.value {
+			found = s
+		}
+	}
+	return found
+}
+
+func (e *explorer) smooth(value float64) float64 {
+	if e.logarithmic {
+		return math.Log(value)
+	}
+	return value
+}
+
+func (e *explorer) height(z climb.Point) float64 { return e.smooth(e.call(e.curve(z))) }
+
+// shoot follows the quantity's gradient from an inner point to the boundary, downhill for side −1.
+func (e *explorer) shoot(from climb.Point, sides ...float64) []spot {
+	gradient := e.gradient(e.height, from, e.height(from), 0.01)
+	length := math.Sqrt(gradient.Dot(gradient))
+	if !(length > 0 && isFinite(length)) {
+		return nil
+	}
+	var spots []spot
+	for _, side := range sides {
+		if z, ok := e.project(from, climb.Point{}.Plus(side/length, gradient), 1); ok {
+			spots = append(spots, e.visit(e.curve(z)))
+		}
+	}
+	return spots
+}
+
+// project moves z along an outward direction, forwards or backwards, to the boundary. slope is a guess at
+// the drop's rate of change that way.
+func (e *explorer) project(z, outward climb.Point, slope float64) (climb.Point, bool) {
+	beyond := func(distance float64) float64 { return e.beyond(e.drop(z.Plus(distance, outward))) }
+	from, fromValue := 0.0, beyond(0)
+	to := max(-1, min(1, -2.5*fromValue*math.Sqrt(e.depth)/slope))
+	for range 8 {
+		if math.Abs(fromValue) < 2e-6 {
+			return e.admit(z.Plus(from, outward))
+		}
+		toValue := beyond(to)
+		if (toValue < 0) != (fromValue < 0) {
+			if toValue < 0 {
+				from, fromValue, to, toValue = to, toValue, from, fromValue
+			}
+			at, _ := crossing(beyond, from, fromValue, to, toValue)
+			return e.admit(z.Plus(at, outward))
+		}
+		if fromValue > 0 && toValue >= fromValue {
+			return z, false
+		}
+		from, fromValue, to = to, toValue, 2*to
+	}
+	if fromValue > 0 {
+		return z, false
+	}
+	return e.admit(z.Plus(from, outward))
+}
+
+func (e *explorer) admit(z climb.Point) (climb.Point, bool) {
+	x, _ := e.split(z)
+	return z, e.problem.allows(x)
+}
+
+// refine climbs along the boundary, by Newton's method on the Lagrangian in the tangent plane, until it
+// converges or only reserve calls are left.
+func (e *explorer) refine(start spot, side float64, reserve int) {
+	if start.curve.model == nil {
+		return
+	}
+	z, height, radius := e.locate(start.curve), side*e.smooth(start.value), 1.0
+	for perStep := e.dim*(e.dim+1)/2 + e.dim; e.budget-perStep >= reserve; {
+		plane, ok := e.tangent(z, height, side)
+		for ok && e.budget > reserve {
+			step, longest, gain := plane.Step(radius)
+			if gain <= 2e-6*plane.scale {
+				return
+			}
+			if next, inside := e.project(plane.point(step), plane.normal, plane.slope); inside {
+				if reached := side * e.smooth(e.visit(e.curve(next)).value); reached > height {
+					// Convergence is quadratic, so a small gain leaves next to nothing.
+					ok = reached-height > 1e-3*plane.scale || longest >= radius
+					z, height, radius = next, reached, max(radius, 2.5*longest)
+					break
+				}
+			}
+			radius = longest / 3
+		}
+		if !ok {
+			return
+		}
+	}
+}
+
+// plane touches the boundary at origin, and holds the Lagrangian's quadratic within it.
+type plane struct {
+	climb.Quadratic
+	origin, normal climb.Point
+	basis          [climb.MaxDim]climb.Point
+	slope          float64 // of the drop along the normal
+	scale          float64 // the size of the quantity's gradient
+}
+
+func (pl *plane) point(s climb.Point) climb.Point {
+	z := pl.origin
+	for i := range pl.Dim {
+		z = z.Plus(s[i], pl.basis[i])
+	}
+	return z
+}
+
+func (e *explorer) tangent(z climb.Point, height, side float64) (plane, bool) {
+	const probe = 0.01
+	drop := e.drop(z)
+	gradient := e.gradient(e.drop, z, drop, 1e-4)
+	pl := plane{Quadratic: climb.NewQuadratic(e.dim-1, probe), origin: z, slope: math.Sqrt(gradient.Dot(gradient))}
+	if !(pl.slope > 0 && isFinite(pl.slope) && isFinite(height)) {
+		return pl, false
+	}
+	pl.normal = climb.Point{}.Plus(1/pl.slope, gradient)
+	// The reflection that takes the last axis to the normal takes the others into the plane.
+	mirror := pl.normal
+	mirror[pl.Dim] += math.Copysign(1, mirror[pl.Dim])
+	for i := range pl.Dim {
+		pl.basis[i] = pl.Axes[i].Plus(-2*mirror[i]/mirror.Dot(mirror), mirror)
+	}
+	rise := (height - side*e.height(z.Plus(-probe, pl.normal))) / probe
+	multiplier := max(0, rise/pl.slope)
+	lagrangian := func(s climb.Point) float64 {
+		at := pl.point(s)
+		return side*e.height(at) - multiplier*(e.drop(at)-drop)
+	}
+	ok := isFinite(rise) && pl.Survey(lagrangian, climb.Point{}, height, math.Inf(1))
+	pl.scale = math.Sqrt(rise*rise + pl.Slope.Dot(pl.Slope))
+	return pl, ok
+}

@@ -1,0 +1,160 @@
+package nhpp
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/relstudy/relstudy/study/internal/climb"
+)
+
+// seed is a place to climb from.
+type seed struct {
+	at    climb.Point
+	value float64
+}
+
+// summit is the highest point found. Unless it is a peak, onward lies further along its ridge.
+type summit struct {
+	climb.Top
+	onward climb.Point
+}
+
+// maximise climbs from several starts on a sketch of the record, then from each distinct result on the
+// record itself. edge is the highest value at a known edge.
+func (p *problem) maximise(starts []climb.Point, edge float64) summit {
+	best := summit{Top: climb.Top{Value: math.Inf(-1)}}
+	for _, top := range p.foothills(starts) {
+		if found := p.ascend(top, edge); found.Value > best.Value {
+			best = found
+		}
+	}
+	return best
+}
+
+func (p *problem) foothills(starts []climb.Point) []climb.Top {
+	n := p.data.full.n
+	rough := p.search(p.data.sketch, max(0.003, 1e-4*n))
+	var tops []climb.Top
+	for _, start := range starts {
+		tops = append(tops, rough.From(start))
+	}
+	slices.SortStableFunc(tops, func(a, b climb.Top) int { return cmp.Compare(b.Value, a.Value) })
+	var distinct []climb.Top
+	for _, top := range tops {
+		near := func(other climb.Top) bool { return other.At.Distance(top.At) < 0.3 }
+		if top.Value > tops[0].Value-1-0.02*n && !slices.ContainsFunc(distinct, near) {
+			distinct = append(distinct, top)
+		}
+	}
+	return distinct
+}
+
+func (p *problem) ascend(top climb.Top, edge float64) summit {
+	f, data := p.model.family, p.data
+	exact := p.search(data.full, 1e-3*p.grain())
+	// On a ridge that rises to an edge, Newton's step predicts at most half of what is left to gain.
+	exact.Hopeless = func(value, gain float64) bool { return edge-value < 0.01 && gain < 0.502*(edge-value) }
+	doubtful := f.defined || p.degenerate() != ""
+	if data.digest != data.full && !f.hasSums(data.full) {
+		near := p.search(data.digest, 1e-3)
+		if top = near.Resume(top); doubtful {
+			near.Tolerance = exact.Tolerance
+			var onward climb.Point
+			if top, onward = near.Confirm(near.Resume(top), p.margin()); !top.Peak {
+				top.Value = exact.F(top.At)
+				return summit{top, onward}
+			}
+			doubtful = false
+		}
+	}
+	top = exact.Resume(top)
+	onward := top.At
+	if doubtful || !top.Peak && top.Value > edge+p.margin() {
+		top, onward = exact.Confirm(top, p.margin())
+	}
+	return summit{top, onward}
+}
+
+// starts scans the likelihood of the sketch and returns the best points that lie apart.
+func (p *problem) starts(thorough bool) []climb.Point {
+	f := p.model.family
+	likelihood := p.on(p.data.sketch)
+	if !thorough && p.unimodal() && isFinite(likelihood(climb.Point{})) {
+		return []climb.Point{{}}
+	}
+	count, apart := 2, 2.5
+	if thorough {
+		count, apart = 3+2*len(p.free), 2
+	}
+	var starts []climb.Point
+	if given, ok := p.givenStart(); ok && isFinite(likelihood(given)) && p.allows(given) {
+		starts = append(starts, given)
+	}
+	// Fixed values can put the likelihood's support far from where the data suggest.
+	for reach := 1.0; reach < 1e3; reach *= 4 {
+		for _, s := range p.scan(likelihood, reach, thorough) {
+			near := func(x climb.Point) bool { return x.Distance(s.at) < apart }
+			if len(starts) < count && !slices.ContainsFunc(starts, near) && p.allows(s.at) {
+				starts = append(starts, s.at)
+			}
+		}
+		if len(starts) > 0 && (reach > 1 || !thorough || f.defined) {
+			break
+		}
+		count += 2
+	}
+	return starts
+}
+
+// unimodal says whether the likelihood is known to have at most one maximum.
+func (p *problem) unimodal() bool {
+	return len(p.free) == 0 || p.model.family.unimodal && !p.constrained() && p.data.full.cells == nil
+}
+
+// constrained says whether a parameter is held that the axes expect to be free.
+func (p *problem) constrained() bool {
+	return p.model.estimated() != newModel(p.model.family).estimated() || !math.IsNaN(p.logRemaining)
+}
+
+func (p *problem) givenStart() (climb.Point, bool) {
+	var links [MaxParameters]float64
+	given := false
+	for i, v := range p.model.family.variables {
+		links[i] = math.NaN()
+		if v.hasStart {
+			links[i], given = v.start, true
+		}
+	}
+	return p.locate(links), given
+}
+
+// scan evaluates a low-discrepancy set of points that is densest about the origin, best first.
+func (p *problem) scan(likelihood climb.Func, reach float64, thorough bool) []seed {
+	dim := len(p.free)
+	size := 12 * dim
+	if thorough {
+		size = 40 * dim * dim
+	}
+	// Roberts' sequence steps by the powers of the root of x^(d+1) = x + 1.
+	root := 2.0
+	for range 30 {
+		root = math.Pow(1+root, 1/float64(dim+1))
+	}
+	seeds := make([]seed, 0, size+1)
+	for i := range size + 1 {
+		var x climb.Point
+		stride := 1.0
+		for k := range dim {
+			stride /= root
+			_, u := math.Modf(0.5 + stride*float64(i))
+			u = 2*u - 1
+			x[k] = reach * u * (3 + 5*u*u)
+		}
+		if value := likelihood(x); isFinite(value) {
+			seeds = append(seeds, seed{x, value})
+		}
+	}
+	slices.SortStableFunc(seeds, func(a, b seed) int { return cmp.Compare(b.value, a.value) })
+	return seeds
+}
