@@ -87,7 +87,7 @@ func (c Curve) level(t float64) level {
 // levelAt also takes t = +Inf.
 func (f *family) levelAt(p *shape, t float64) level {
 	switch {
-	case !math.IsInf(t, 1) || f.defined:
+	case !math.IsInf(t, 1) || f.defined && !f.unbounded:
 		return f.level(p, instantAt(t))
 	case f.unbounded:
 		return level{log: t}
@@ -137,6 +137,8 @@ func (f *family) logRest(p *shape, t float64) float64 {
 	switch total := last.logG(); {
 	case last.upper && math.IsInf(last.log, -1):
 		return now.logComplement()
+	case last.upper && now.upper && now.log-last.log > 1e-6:
+		return now.log + special.Log1mExp(last.log-now.log)
 	case math.IsInf(total, 1) || math.IsInf(t, 1):
 		return total
 	case total-now.logG() > 1e-6:

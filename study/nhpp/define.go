@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"github.com/relstudy/relstudy/study/internal/special"
 )
 
 // Definition describes a model of one's own, m(t) = θ·G(t). G must start at 0 and never fall; a fit keeps
@@ -28,9 +30,8 @@ type Variable struct {
 	// Start, if not nil, is a value to try besides those that the search picks.
 	Start *float64
 	// Scale, if not nil, tells the search where to look: about centre, in steps of width. Both are in
-	// ln(value − Lower) if only Lower is finite, and in the value itself if neither limit is; with a finite
-	// Upper, Scale is not used. It is given an early, a central and a late failure time, and may read the
-	// values of the variables whose Rank is lower.
+	// ln(value − Lower) if Lower is finite, and in the value itself if neither limit is. It is given an
+	// early, a central and a late failure time, and may read the variables whose Rank is lower.
 	Scale func(values []Value, times [3]float64) (centre, width float64)
 	Rank  int
 }
@@ -111,10 +112,18 @@ func (f *family) addVariable(given Variable) error {
 		v.start, v.hasStart = v.link(*given.Start), true
 	}
 	v.axis = func(p *shape, d *spread) (origin, unit float64) {
-		if given.Scale == nil || isFinite(v.upper) {
+		if given.Scale == nil {
 			return 0, 1
 		}
-		return given.Scale(f.values(p), d.typical())
+		origin, unit = given.Scale(f.values(p), d.typical())
+		if isFinite(v.upper) {
+			origin = -special.Softplus(math.Log(v.upper-v.lower) - origin)
+		}
+		return origin, unit
+	}
+	v.stretched = !isFinite(v.lower) && !isFinite(v.upper)
+	if !isFinite(v.lower) && isFinite(v.upper) {
+		given.Scale = nil
 	}
 	f.variables = append(f.variables, v)
 	return nil

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"strings"
+
+	"github.com/relstudy/relstudy/study/internal/climb"
 )
 
 // degenerate says, as a clause, how the failures all fall together, if they do. Only then can the
@@ -54,11 +56,46 @@ func (p *problem) explain(best summit) solution {
 		}
 	}
 	if p.model.family.defined {
+		if name, ok := p.redundant(); ok {
+			return solution{value: best.Value, reason: "cannot tell " + name + " from its other parameters, theta included: fix it or leave it out"}
+		}
 		if limit, ok := p.recognise(best.Value); ok {
 			return limit
 		}
 	}
 	return solution{value: math.NaN(), reason: p.runaway(best)}
+}
+
+// redundant finds a parameter whose effect on the curve the others can undo, whatever the data.
+func (p *problem) redundant() (name string, found bool) {
+	const step = 1e-4
+	logMeans := func(k int, offset float64) (means climb.Point) {
+		var x climb.Point
+		for i := range p.free {
+			x[i] = 0.1 + 0.07*float64(i)
+		}
+		x[k] += offset
+		p.place(x)
+		logTheta, _ := p.logTheta()
+		for j := range means {
+			t := math.Exp(p.data.spread.logMean + 0.45*float64(j-4)*p.data.spread.logDeviation)
+			means[j] = logTheta + p.model.family.levelAt(&p.shape, t).logG()
+		}
+		return means
+	}
+	var effects []climb.Point // orthonormal
+	for k, i := range p.free {
+		effect := logMeans(k, step).Plus(-1, logMeans(k, -step))
+		for _, earlier := range effects {
+			effect = effect.Plus(-effect.Dot(earlier), earlier)
+		}
+		size := math.Sqrt(effect.Dot(effect))
+		if size < 1e-7*step {
+			return p.model.family.variables[i].name, true
+		}
+		effects = append(effects, climb.Point{}.Plus(1/size, effect))
+	}
+	return "", false
 }
 
 // recognise names the simple process whose maximum a defined model only reaches on a ridge.

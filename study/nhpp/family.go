@@ -42,6 +42,8 @@ type variable struct {
 	axis func(p *shape, d *spread) (origin, unit float64)
 	// rank orders the axes: one may read the parameters of lower rank.
 	rank int
+	// stretched puts sinh x for x, where nothing else brings the far ends of the real line within reach.
+	stretched bool
 }
 
 func positive(name, symbol string, axis func(*shape, *spread) (float64, float64)) variable {

@@ -43,10 +43,10 @@ func (f *family) hasSums(s *sample) bool {
 // logGrowth is ln(G(to) − G(from)), given the levels at both times.
 func (f *family) logGrowth(p *shape, from, to float64, low, high level) float64 {
 	var larger, smaller float64
-	if low.upper {
-		larger, smaller = low.log, high.logComplement()
+	if low.upper && high.upper {
+		larger, smaller = low.log, high.log
 	} else {
-		larger, smaller = high.logG(), low.log
+		larger, smaller = high.logG(), low.logG()
 	}
 	if math.IsInf(larger, -1) || math.IsInf(smaller, -1) {
 		return larger

@@ -36,6 +36,9 @@ func (p *problem) place(x climb.Point) {
 	for k, i := range p.free {
 		v := &p.model.family.variables[i]
 		origin, unit := v.axis(&p.shape, &p.data.spread)
+		if v.stretched {
+			x[k] = math.Sinh(x[k])
+		}
 		p.setLink(i, origin+unit*x[k])
 	}
 	p.model.family.ready(&p.shape)
@@ -50,11 +53,15 @@ func (p *problem) setLink(i int, link float64) {
 func (p *problem) locate(links [MaxParameters]float64) climb.Point {
 	var x climb.Point
 	for k, i := range p.free {
-		origin, unit := p.model.family.variables[i].axis(&p.shape, &p.data.spread)
+		v := &p.model.family.variables[i]
+		origin, unit := v.axis(&p.shape, &p.data.spread)
 		if !math.IsNaN(links[i]) {
 			x[k] = (links[i] - origin) / unit
 		}
 		p.setLink(i, origin+unit*x[k])
+		if v.stretched {
+			x[k] = math.Asinh(x[k])
+		}
 	}
 	return x
 }

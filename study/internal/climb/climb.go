@@ -175,8 +175,10 @@ func (s Search) Confirm(top Top, margin float64) (confirmed Top, onward Point) {
 			next = other
 		}
 		onward = next.At
-		if next.Value < top.Value+margin/10 {
-			top.Peak = top.Peak && next.Value < top.Value-margin
+		if noise := s.noise(top); next.Value < top.Value+margin/10+noise {
+			flattest := top.Flattest()
+			measured := top.Bend[flattest]*top.Probe[flattest]*top.Probe[flattest] > 30*noise
+			top.Peak = top.Peak && measured && next.Value < top.Value-margin-10*noise
 			return top, onward
 		}
 		from := top.At
@@ -186,6 +188,19 @@ func (s Search) Confirm(top Top, margin float64) (confirmed Top, onward Point) {
 	}
 	top.Peak = false
 	return top, onward
+}
+
+// noise is the rounding error in the function near a top.
+func (s Search) noise(top Top) float64 {
+	noise := 0.0
+	for k := 1.0; k <= 3; k++ {
+		var step Point
+		for i := range s.Dim {
+			step = step.Plus(1e-4*k*top.Probe[i], top.Axes[i])
+		}
+		noise = max(noise, math.Abs(s.F(top.At.Plus(1, step))+s.F(top.At.Plus(-1, step))-2*top.Value))
+	}
+	return noise
 }
 
 // across finds the crest in the plane that cuts the flattest axis at a distance from the top.

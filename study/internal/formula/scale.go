@@ -1,0 +1,168 @@
+package formula
+
+import (
+	"math"
+
+	"github.com/relstudy/relstudy/study/internal/special"
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+// gauge finds a parameter's natural size from the place where it first meets t: b in b*t^a makes that
+// product about 1, and mu in ln(t) - mu makes that difference about 0. So a formula needs no start
+// values, and is searched alike in any unit of time.
+type gauge struct {
+	index   int
+	real    bool  // it takes any real value; otherwise it is positive
+	own     *node // the largest subtree without t about that occurrence
+	scope   *node // what the parameter is to balance
+	against *node // what scope should equal in size; nil for 1
+	rank    int
+	ranks   *[nhpp.MaxParameters]int
+	neutral *[nhpp.MaxParameters]wide // for the parameters that are placed later
+}
+
+// gauges has one for each parameter; those that lie deepest come first in rank.
+func (p *program) gauges(variables []nhpp.Variable) []gauge {
+	gauges := make([]gauge, len(variables))
+	ranks, neutral := new([nhpp.MaxParameters]int), new([nhpp.MaxParameters]wide)
+	p.root.walk(func(n *node) {
+		if n.op != opParameter {
+			return
+		}
+		g := newGauge(n)
+		if known := gauges[n.index]; known.own == nil || g.rank < known.rank {
+			g.real, g.ranks, g.neutral = math.IsInf(variables[n.index].Lower, -1), ranks, neutral
+			gauges[n.index], ranks[n.index], neutral[n.index] = g, g.rank, widen(inside(variables[n.index], 0))
+		}
+	})
+	return gauges
+}
+
+func newGauge(parameter *node) gauge {
+	g := gauge{index: parameter.index, own: parameter}
+	for !g.own.parent.timed {
+		g.own = g.own.parent
+	}
+	g.scope = g.own.parent
+	size := g.scope.size
+	switch {
+	case g.scope.isProduct():
+		for g.scope.parent != nil && g.scope.parent.isProduct() {
+			g.scope = g.scope.parent
+		}
+		size = g.scope.size
+		if parent := g.scope.parent; parent != nil && parent.isSum() && !g.scope.sibling().parametric {
+			g.against = g.scope.sibling()
+		}
+	case g.scope.isSum():
+		g.scope, g.against = g.own, g.own.sibling()
+	}
+	g.rank = size*nhpp.MaxParameters + g.index
+	return g
+}
+
+// inside is a value in a variable's range: the middle for an offset of 0, and towards the ends for others.
+func inside(v nhpp.Variable, offset float64) float64 {
+	switch open, top := math.IsInf(v.Lower, -1), math.IsInf(v.Upper, 1); {
+	case open && top:
+		return 1 + offset
+	case top:
+		return v.Lower + math.Exp(offset)
+	case open:
+		return v.Upper - math.Exp(offset)
+	}
+	return v.Lower + (v.Upper-v.Lower)/(1+math.Exp(-offset))
+}
+
+// scale is the [nhpp.Variable] Scale of the parameter.
+func (g gauge) scale(values []nhpp.Value, times [3]float64) (centre, width float64) {
+	m := measurer{gauge: g, binding: binding{parameters: *g.neutral}, times: times}
+	for i, v := range values {
+		if g.ranks[i] < g.rank {
+			m.parameters[i] = widenValue(v)
+		}
+	}
+	if centre, width = m.measure(); !(math.Abs(centre) < math.MaxFloat64 && width > 0 && width < math.MaxFloat64) {
+		return 0, 1
+	}
+	return centre, width
+}
+
+func widenValue(v nhpp.Value) wide {
+	if math.Abs(v.Log) > ordinaryLog && v.Float >= 0 {
+		return fromLog(1, v.Log)
+	}
+	return widen(v.Float)
+}
+
+type measurer struct {
+	gauge
+	binding
+	times [3]float64
+}
+
+func (m *measurer) at(n *node, time int) wide { return m.evaluate(n, widen(m.times[time])).value() }
+
+// with is a subtree's value at the central time, for a value of the parameter.
+func (m *measurer) with(n *node, value float64) float64 {
+	m.parameters[m.index] = widen(value)
+	return m.at(n, 1).float()
+}
+
+// logSize is the logarithm of a subtree's root mean square over the times.
+func (m *measurer) logSize(n *node) float64 {
+	switch {
+	case n == nil:
+		return 0
+	case !n.timed:
+		return m.at(n, 1).logAbs()
+	}
+	total := math.Inf(-1)
+	for time := range m.times {
+		total = special.LogAdd(total, 2*m.at(n, time).logAbs())
+	}
+	return (total - math.Log(3)) / 2
+}
+
+func (m *measurer) measure() (centre, width float64) {
+	parent, other := m.own.parent, m.own.sibling()
+	switch {
+	case parent.op == opCall:
+		return 0, 1
+	case parent.op == opPower && parent.left == m.own:
+		return 0, math.Exp(-m.logSize(other))
+	case parent.op == opPower:
+		spread := m.evaluate(other, widen(m.times[2])).ln().sub(m.evaluate(other, widen(m.times[0])).ln()).value()
+		return m.match(m.own, math.Ln2-spread.logAbs())
+	case m.real && parent.isSum():
+		target := m.at(other, 1).float()
+		if parent.op == opAdd {
+			target = -target
+		}
+		spread := m.at(other, 2).sub(m.at(other, 0)).float() / 2
+		first := m.with(m.own, 1)
+		slope := m.with(m.own, 2) - first
+		return 1 + (target-first)/slope, math.Abs(spread / slope)
+	}
+	return m.match(m.scope, m.logSize(m.against))
+}
+
+// match places the parameter so that a subtree has a given size, taking the subtree as a power of it.
+func (m *measurer) match(n *node, logSize float64) (centre, width float64) {
+	sizeAt := func(value float64) float64 {
+		m.parameters[m.index] = widen(value)
+		return m.logSize(n)
+	}
+	one := sizeAt(1)
+	power := sizeAt(math.E) - one
+	switch {
+	case !(math.Abs(power) > 0.2):
+		return 0, 1
+	case !m.real:
+		return (logSize - one) / power, 1
+	}
+	if zero := sizeAt(0); !math.IsInf(zero, 0) { // as in exp(mu)
+		return (logSize - zero) / (one - zero), 1
+	}
+	return 0, math.Exp((logSize - one) / power)
+}
