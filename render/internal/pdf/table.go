@@ -141,8 +141,15 @@ const (
 	groupRule = 0.3
 )
 
+// rule runs across the grid if it is heavy, and else across each fold.
 func (g grid) rule(thickness, above, below float64) item {
 	it := item{slab: slab{height: above + thickness + below}, keep: true}
-	it.fill(g.left, above, g.width, thickness, color.Black)
+	if thickness == heavyRule {
+		it.fill(g.left, above, g.width, thickness, color.Black)
+		return it
+	}
+	for fold := range g.folds {
+		it.fill(g.left+float64(fold)*g.pitch, above, g.pitch-foldGap*g.size, thickness, color.Black)
+	}
 	return it
 }

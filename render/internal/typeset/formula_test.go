@@ -73,6 +73,7 @@ func TestMathML(t *testing.T) {
 		`e^{a+b}`:         "<msup><mi>e</mi><mrow><mi>a</mi>" + mo("+") + "<mi>b</mi></mrow></msup>",
 		`\ln\Theta`:       `<mrow><mi mathvariant="normal">ln</mi>` + thin + `<mi mathvariant="normal">Θ</mi></mrow>`,
 		`\frac{}\theta`:   "<mfrac><mrow></mrow><mi>θ</mi></mfrac>",
+		`m'`:              "<mrow><mi>m</mi><mi>′</mi></mrow>",
 		`\sqrt[n]x`:       "<mroot><mi>x</mi><mi>n</mi></mroot>",
 		`\mathbb R`:       "<mi>ℝ</mi>",
 		`\mathbf x`:       "<mi>𝐱</mi>",

@@ -220,17 +220,23 @@ func (m markup) scripts(n scripts) string {
 	if n.stacked(m.level == displayLevel) {
 		names = [...]string{"munder", "mover", "munderover"}
 	}
-	var sup group
-	for range n.primes {
-		sup = append(sup, known().typed['′'])
+	// A font's prime is raised already, so it is no superscript.
+	primes := strings.Repeat(element("mi", "′"), n.primes)
+	if n.sup != nil && primes != "" {
+		base, primes = element("mrow", base, primes), ""
 	}
-	switch sup = append(sup, n.sup...); {
-	case n.sub == nil:
-		return element(names[1], base, small.row(sup))
-	case len(sup) == 0:
-		return element(names[0], base, small.row(n.sub))
+	switch {
+	case n.sub != nil && n.sup != nil:
+		base = element(names[2], base, small.row(n.sub), small.row(n.sup))
+	case n.sup != nil:
+		base = element(names[1], base, small.row(n.sup))
+	case n.sub != nil:
+		base = element(names[0], base, small.row(n.sub))
 	}
-	return element(names[2], base, small.row(n.sub), small.row(sup))
+	if primes != "" {
+		return element("mrow", base, primes)
+	}
+	return base
 }
 
 func (m markup) fraction(n fraction) string {
