@@ -1,0 +1,55 @@
+package forecast
+
+import (
+	"math"
+
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+const (
+	// holdoutShare of the time is fitted, so that what is held out is a quarter as long again.
+	holdoutShare = 0.8
+	// A prediction is only asked of earlier data with this many failures and this many points.
+	leastFailures = 5
+	leastPoints   = 3
+)
+
+// holdout is a record cut in two.
+type holdout struct {
+	earlier  nhpp.Record
+	from, to float64 // from is NaN when the record is too short
+	seen     int
+}
+
+func newHoldout(record nhpp.Record) holdout {
+	// The allowance keeps an interval that ends at the cut, however that is rounded.
+	earlier, err := record.Until(holdoutShare * record.End() * (1 + 1e-12))
+	if err != nil || !enoughToPredict(earlier) {
+		return holdout{from: math.NaN()}
+	}
+	from := earlier.End()
+	if record.Kind() == nhpp.Times {
+		from = holdoutShare * record.End()
+	}
+	return holdout{
+		earlier: condense(earlier, mostPredictedPoints),
+		from:    from,
+		to:      record.End(),
+		seen:    record.Failures() - earlier.Failures(),
+	}
+}
+
+func enoughToPredict(earlier nhpp.Record) bool {
+	return earlier.Failures() >= leastFailures && earlier.Len() >= leastPoints
+}
+
+// predict is the number of failures after the cut by a fit to the earlier data, or NaN.
+func (h holdout) predict(fit nhpp.Result) float64 {
+	if math.IsNaN(h.from) {
+		return math.NaN()
+	}
+	if fit = refit(fit, h.earlier); !fit.Usable() {
+		return math.NaN()
+	}
+	return fit.Curve.Between(h.from, h.to)
+}

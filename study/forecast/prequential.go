@@ -1,0 +1,127 @@
+package forecast
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+const (
+	// mostStages bounds the refits. With more steps than this, one fit predicts several in a row.
+	mostStages = 20
+	leastSteps = 3
+	// leastRate keeps the score finite where a curve has underflowed.
+	leastRate = 1e-300
+)
+
+// prequential is a plan for predicting the later half of a record's points, the same for all models.
+type prequential struct {
+	record nhpp.Record
+	stages []stage
+}
+
+// stage is a run of points that one fit predicts: those after earlier and before point until.
+type stage struct {
+	earlier  nhpp.Record
+	until    int
+	standIns func() []nhpp.Result
+}
+
+func newPrequential(record nhpp.Record) prequential {
+	record = condense(record, mostPredictedPoints)
+	p := prequential{record: record}
+	first := record.Len() / 2
+	stride := (record.Len() - first + mostStages - 1) / mostStages
+	for i := max(first, 1); i < record.Len(); {
+		t, _ := record.At(i - 1)
+		earlier, err := record.Until(t)
+		if err != nil || !enoughToPredict(earlier) {
+			i++
+			continue
+		}
+		// Failures at one instant stay together, or a fit would see what it is to predict.
+		if i = earlier.Len(); i == record.Len() {
+			break
+		}
+		t, _ = record.At(min(i+stride, record.Len()) - 1)
+		i = pointsUntil(record, t)
+		p.stages = append(p.stages, stage{earlier, i, sync.OnceValue(func() []nhpp.Result { return fitStandIns(earlier) })})
+	}
+	if p.count() < leastSteps {
+		return prequential{}
+	}
+	return p
+}
+
+// count is the number of points predicted.
+func (p prequential) count() int {
+	if len(p.stages) == 0 {
+		return 0
+	}
+	return p.record.Len() - p.stages[0].earlier.Len()
+}
+
+// score gives a model's ln prequential likelihood and its sorted u values.
+func (p prequential) score(ctx context.Context, fit nhpp.Result, rng *rand.Rand) (logLik float64, u []float64) {
+	var curve nhpp.Curve
+	for _, s := range p.stages {
+		if ctx.Err() != nil {
+			break
+		}
+		curve = s.predictor(fit)
+		for i := s.earlier.Len(); i < s.until; i++ {
+			logDensity, value := p.predict(curve, i, rng)
+			logLik += logDensity
+			u = append(u, value)
+		}
+	}
+	// The quiet time after the last failure was observed too.
+	last, _ := p.record.At(p.record.Len() - 1)
+	logLik -= curve.Between(last, p.record.End())
+	slices.Sort(u)
+	return logLik, u
+}
+
+// predict gives the logarithm of a curve's predictive density at point i, and its u value.
+func (p prequential) predict(curve nhpp.Curve, i int, rng *rand.Rand) (logDensity, u float64) {
+	from, before := pointBefore(p.record, i)
+	to, after := p.record.At(i)
+	expected := expectedBetween(curve, from, to)
+	if p.record.Kind() == nhpp.Times {
+		return math.Log(max(curve.Intensity(to), leastRate)) - expected, -math.Expm1(-expected)
+	}
+	seen, count := float64(after-before), distuv.Poisson{Lambda: max(expected, leastRate)}
+	logDensity = count.LogProb(seen)
+	return logDensity, min(1, count.CDF(seen-1)+rng.Float64()*math.Exp(logDensity))
+}
+
+// predictor is the model's curve from the earlier data. Without a maximum it is the stand-in whose
+// likelihood is nearest to the model's supremum, which is the very process that the model tends to
+// wherever that is among them. So no model escapes the hard steps, or gains by another's merits.
+func (s stage) predictor(fit nhpp.Result) nhpp.Curve {
+	if fit = refit(fit, s.earlier); fit.Usable() {
+		return fit.Curve
+	}
+	var nearest nhpp.Result
+	for _, standIn := range s.standIns() {
+		if !nearest.Usable() || math.Abs(standIn.LogLik-fit.LogLik) < math.Abs(nearest.LogLik-fit.LogLik) {
+			nearest = standIn
+		}
+	}
+	return nearest.Curve
+}
+
+// distanceFromUniform is the Kolmogorov distance of sorted values from the uniform distribution.
+func distanceFromUniform(sorted []float64) float64 {
+	distance, n := 0.0, float64(len(sorted))
+	for i, u := range sorted {
+		distance = max(distance, u-float64(i)/n, float64(i+1)/n-u)
+	}
+	return distance
+}

@@ -1,0 +1,154 @@
+package forecast
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+// Options steer Validate.
+type Options struct {
+	// Seed fixes the simulated records and the randomised u values.
+	Seed uint64
+	// Progress, if not nil, is told how many of the fits are done. It is called from any goroutine,
+	// but by one at a time.
+	Progress func(done, total int)
+}
+
+// Validation says whether models fit a record, and whether they would have predicted it.
+type Validation struct {
+	// HoldoutFrom is the time at which the record was cut for the hold-out, or NaN if it is too short.
+	HoldoutFrom float64
+	// HoldoutFailures is the number of failures seen after HoldoutFrom.
+	HoldoutFailures int
+	// Steps is the number of observations in the prequential likelihood, or 0 if the record is too short.
+	Steps int
+	// Checks has one entry for each fit, in the same order.
+	Checks []Check
+}
+
+// Check is the validation of one fit. What could not be computed is NaN, as is everything for a fit
+// that is not usable. Parameters that were given are never fitted again.
+type Check struct {
+	// Statistic is the Cramér-von Mises distance between the failures seen and expected. PValue is the
+	// chance of one as large if the model is right, found from Replicates records simulated from the
+	// fit and fitted again. The simulation stops early once it is plain that PValue is large.
+	Statistic, PValue float64
+	Replicates        int
+	// HoldoutPredicted is the number of failures after HoldoutFrom by a fit to the earlier data only,
+	// or NaN where that fit has no maximum.
+	HoldoutPredicted float64
+	// HoldoutError is predicted less seen, as a share of the record's failures.
+	HoldoutError float64
+	// Prequential is the logarithm of the prequential likelihood, over the same steps for every model.
+	// Higher is better. Where a fit to the earlier data has no maximum, the simpler process that the
+	// model tends to predicts in its place.
+	Prequential float64
+	// U has the sorted values of the predictive distribution functions at what was then observed,
+	// randomised for counts. They are uniform if the predictions were right.
+	U []float64
+	// UDistance is the Kolmogorov distance of U from the uniform distribution.
+	UDistance float64
+}
+
+// The random streams. Every model starts them afresh, so that its check does not depend on the others.
+const (
+	simulationStream uint64 = iota + 1
+	uStream
+)
+
+// mostPredictedPoints is the longest record that is predicted point by point; a longer one is grouped.
+const mostPredictedPoints = 1000
+
+// Validate checks each of the fits to a record. The result depends on the seed, but not on the number
+// of threads, and a model's check does not depend on the other fits. The work for each fit is bounded
+// whatever the length of the record. The only error is the context's.
+func Validate(ctx context.Context, record nhpp.Record, fits []nhpp.Result, options Options) (Validation, error) {
+	v := validator{
+		record:  record,
+		holdout: newHoldout(record),
+		steps:   newPrequential(record),
+		seed:    options.Seed,
+	}
+	checks := make([]Check, len(fits))
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	finished := counter(len(fits), options.Progress)
+	for i, fit := range fits {
+		workers.Go(func() error {
+			checks[i] = v.check(ctx, fit)
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			finished()
+			return nil
+		})
+	}
+	if err := workers.Wait(); err != nil {
+		return Validation{}, err
+	}
+	return Validation{
+		HoldoutFrom:     v.holdout.from,
+		HoldoutFailures: v.holdout.seen,
+		Steps:           v.steps.count(),
+		Checks:          checks,
+	}, nil
+}
+
+// counter returns a function that reports one more piece of work as done.
+func counter(total int, progress func(done, total int)) func() {
+	if progress == nil {
+		return func() {}
+	}
+	var lock sync.Mutex
+	done := 0
+	return func() {
+		lock.Lock()
+		defer lock.Unlock()
+		done++
+		progress(done, total)
+	}
+}
+
+// validator holds what the checks of all fits share.
+type validator struct {
+	record  nhpp.Record
+	holdout holdout
+	steps   prequential
+	seed    uint64
+}
+
+// check leaves its result unfinished once the context is done.
+func (v validator) check(ctx context.Context, fit nhpp.Result) Check {
+	nan := math.NaN()
+	c := Check{Statistic: nan, PValue: nan, HoldoutPredicted: nan, HoldoutError: nan, Prequential: nan, UDistance: nan}
+	if !fit.Usable() || ctx.Err() != nil {
+		return c
+	}
+	c.Statistic, c.PValue, c.Replicates = testFit(ctx, v.record, fit, v.random(simulationStream))
+	c.HoldoutPredicted = v.holdout.predict(fit)
+	c.HoldoutError = (c.HoldoutPredicted - float64(v.holdout.seen)) / float64(v.record.Failures())
+	if v.steps.count() > 0 {
+		c.Prequential, c.U = v.steps.score(ctx, fit, v.random(uStream))
+		c.UDistance = distanceFromUniform(c.U)
+	}
+	return c
+}
+
+func (v validator) random(stream uint64) *rand.Rand {
+	return rand.New(rand.NewPCG(v.seed, stream))
+}
+
+// refit fits the same model to another record, unless it has nothing to estimate.
+func refit(fit nhpp.Result, record nhpp.Record) nhpp.Result {
+	if fit.Estimated == 0 {
+		return fit
+	}
+	return fit.Refit(record)
+}

@@ -1,0 +1,74 @@
+package forecast
+
+import "math"
+
+// farthest is how far the searches look, in lengths of the record. What comes later counts as never.
+const farthest = 1e6
+
+// NextFailure is the wait after the end of observation within which the next failure comes with the
+// given probability, by the same distribution as Interval. It is +Inf when the failure may never
+// come: when that probability is not reached within a million lengths of the record.
+func (f Forecast) NextFailure(probability float64) float64 {
+	switch {
+	case math.IsNaN(probability):
+		return probability
+	case probability <= 0:
+		return 0
+	case probability >= 1 || len(f.members) == 0:
+		return math.Inf(1)
+	}
+	comes := func(wait float64) bool { return f.count(f.end+wait).some() >= probability }
+	if !comes(farthest * f.end) {
+		return math.Inf(1)
+	}
+	return firstTrue(0, farthest*f.end, comes)
+}
+
+// TestingToReach is the least further testing from which on a mission of the given length passes
+// without failure with at least the given reliability, exp(−failures expected in the mission).
+// It is 0 when that holds already and stays so. When the target is not met within a million lengths
+// of the record, it gives +Inf and false.
+func (f Forecast) TestingToReach(reliability, mission float64) (further float64, reached bool) {
+	allowed := -math.Log(reliability)
+	meets := func(further float64) bool {
+		start := f.end + further
+		later := f.Expected(start + mission)
+		// Beyond largestCount, rounding would hide the mission's failures.
+		return later < largestCount && later-f.Expected(start) <= allowed
+	}
+	met := farthest * f.end
+	// A reliability of 1 would be met only by rounding.
+	if !(allowed > 0) || !meets(met) {
+		return math.Inf(1), false
+	}
+	// The intensity may rise before it falls, so look back from afar for the last miss.
+	const step = 1.02
+	for met > 0 {
+		earlier := met / step
+		if earlier <= f.end/farthest || earlier == met {
+			earlier = 0
+		}
+		if !meets(earlier) {
+			return firstTrue(earlier, met, meets), true
+		}
+		met = earlier
+	}
+	return 0, true
+}
+
+// firstTrue finds by bisection where holds turns true, between a value where it is false and one
+// where it is true.
+func firstTrue(no, yes float64, holds func(float64) bool) float64 {
+	const tolerance = 1e-12
+	for {
+		middle := no + (yes-no)/2
+		if yes-no <= tolerance*yes || !(middle > no && middle < yes) {
+			return yes
+		}
+		if holds(middle) {
+			yes = middle
+		} else {
+			no = middle
+		}
+	}
+}
