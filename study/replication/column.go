@@ -1,0 +1,75 @@
+package replication
+
+import (
+	"math"
+
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+// Quantity is what a table's column holds at time t.
+type Quantity func(curve nhpp.Curve, t float64) float64
+
+func (q Quantity) at(t float64) func(nhpp.Curve) float64 {
+	return func(curve nhpp.Curve) float64 { return q(curve, t) }
+}
+
+// Column is one model's printed numbers in one table, checked.
+type Column struct {
+	Cells []Cell
+	// Explanation accounts for every cell of a column that differs; nil where none was found or needed.
+	Explanation *Explanation
+}
+
+// CheckColumn compares printed[i] with the quantity at times[i]. rivals are other curves of the same
+// model, such as the maximum-likelihood one, from which to look for the parameters that the column used.
+func (e Estimate) CheckColumn(quantity Quantity, times []float64, printed []Number, rivals ...nhpp.Curve) Column {
+	var column Column
+	filled := series{quantity: quantity}
+	for i, t := range times {
+		cell := e.Check(printed[i], quantity.at(t))
+		column.Cells = append(column.Cells, cell)
+		if cell.Outcome != Blank {
+			filled.times, filled.cells = append(filled.times, t), append(filled.cells, cell)
+		}
+	}
+	if column.Tally().Differing() > 0 {
+		column.Explanation = e.explain(filled, rivals)
+	}
+	return column
+}
+
+// Tally counts printed numbers by outcome.
+type Tally struct {
+	Cells, Exact, WithinRounding int
+	// LargestDifference is the greatest absolute difference between a printed and a recomputed number.
+	LargestDifference float64
+}
+
+// Tally counts the column's cells.
+func (c Column) Tally() Tally {
+	var tally Tally
+	for _, cell := range c.Cells {
+		switch cell.Outcome {
+		case Blank:
+			continue
+		case Exact:
+			tally.Exact++
+		case WithinRounding:
+			tally.WithinRounding++
+		}
+		tally.Cells++
+		tally.LargestDifference = math.Max(tally.LargestDifference, math.Abs(cell.Printed.Value-cell.Recomputed))
+	}
+	return tally
+}
+
+// Reproduced is the number of cells that follow from the printed parameters.
+func (t Tally) Reproduced() int { return t.Exact + t.WithinRounding }
+
+// Differing is the number of cells that do not.
+func (t Tally) Differing() int { return t.Cells - t.Reproduced() }
+
+// Plus is the tally of both.
+func (t Tally) Plus(other Tally) Tally {
+	return Tally{t.Cells + other.Cells, t.Exact + other.Exact, t.WithinRounding + other.WithinRounding, math.Max(t.LargestDifference, other.LargestDifference)}
+}
