@@ -1,0 +1,86 @@
+package study
+
+import (
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/relstudy/relstudy/study/internal/form"
+)
+
+// movedFolder takes the files that cannot keep their paths in a bundle.
+const movedFolder = "inputs"
+
+// Bundle returns the study as files that run from any one folder: a study.yaml first, then all that it uses.
+// Files from outside the study's folder move into it, as do those at or below a reserved top-level name.
+// fonts are added to the report's. Only where that changes a path is the study file written anew.
+func (s *Study) Bundle(reserved []string, fonts []File) ([]File, error) {
+	source, err := form.Parse(FileName, s.source)
+	if err != nil {
+		return nil, err
+	}
+	b := bundle{files: []File{{FileName, s.source}}, reserved: append([]string{FileName}, reserved...)}
+	var moving []fileUse
+	for _, use := range s.links {
+		if !b.place(use.path, use.files) {
+			moving = append(moving, use)
+		}
+	}
+	for _, use := range moving {
+		source.Replace(use.at, b.move(use.path, use.files))
+	}
+	for _, font := range fonts {
+		source.Root().Append(b.move(font.Name, []File{{Data: font.Data}}), "report", "fonts")
+	}
+	if len(moving)+len(fonts) > 0 {
+		b.files[0].Data, err = source.Encode()
+	}
+	return b.files, err
+}
+
+type bundle struct {
+	files    []File
+	reserved []string
+}
+
+// place adds files at or below top, if that is free. Letter case is ignored, as some file systems do.
+func (b *bundle) place(top string, files []File) bool {
+	first, _, _ := strings.Cut(top, "/")
+	if isAbsolute(top) || !fs.ValidPath(top) || top == "." || slices.ContainsFunc(b.reserved, func(name string) bool { return strings.EqualFold(name, first) }) {
+		return false
+	}
+	var added []File
+	for _, file := range files {
+		file.Name = path.Join(top, file.Name)
+		if slices.ContainsFunc(b.files, file.equal) {
+			continue
+		}
+		if slices.ContainsFunc(b.files, file.clashes) {
+			return false
+		}
+		added = append(added, file)
+	}
+	b.files = append(b.files, added...)
+	return true
+}
+
+// clashes reports whether two files cannot both exist: they have one name, or one lies below the other.
+func (f File) clashes(other File) bool {
+	a, b := strings.ToLower(f.Name)+"/", strings.ToLower(other.Name)+"/"
+	return strings.HasPrefix(a, b) || strings.HasPrefix(b, a)
+}
+
+// move places files under their base name in the first free folder, and returns their new path.
+func (b *bundle) move(old string, files []File) string {
+	base := path.Base(old)
+	if !fs.ValidPath(base) || base == "." {
+		base = "templates"
+	}
+	moved := path.Join(movedFolder, base)
+	for n := 2; !b.place(moved, files); n++ {
+		moved = fmt.Sprintf("%s-%d/%s", movedFolder, n, base)
+	}
+	return moved
+}

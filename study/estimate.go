@@ -1,0 +1,110 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/relstudy/relstudy/study/forecast"
+	"github.com/relstudy/relstudy/study/nhpp"
+	"github.com/relstudy/relstudy/study/trend"
+)
+
+// Progress is told, from any goroutine, that done of the total steps of a stage are finished. It may be nil.
+type Progress func(stage string, done, total int)
+
+func (p Progress) of(stage string) func(done, total int) {
+	return func(done, total int) {
+		if p != nil {
+			p(stage, done, total)
+		}
+	}
+}
+
+// inParallel calls work for each item. Each call writes only its own result, so threads change nothing.
+func inParallel[T any](ctx context.Context, items []T, progress func(done, total int), work func(T)) error {
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	var done atomic.Int64
+	progress(0, len(items))
+	for _, item := range items {
+		group.Go(func() error {
+			if ctx.Err() == nil {
+				work(item)
+				progress(int(done.Add(1)), len(items))
+			}
+			return ctx.Err()
+		})
+	}
+	return group.Wait()
+}
+
+// Estimate tests the trend and fits the models. It fails only when ctx ends.
+func Estimate(ctx context.Context, s *Study, progress Progress) (*Estimates, error) {
+	record := s.Dataset.Record
+	e := &Estimates{Study: s, Trend: trend.Test(record, s.Confidence)}
+	for _, model := range s.Models {
+		e.Models = append(e.Models, &Fitted{Model: model})
+	}
+	err := inParallel(ctx, e.Models, progress.of("fitting"), func(f *Fitted) { f.fit(record, s.Parameters) })
+	if err != nil {
+		return nil, err
+	}
+	e.Usable = usable(e.Models)
+	slices.SortStableFunc(e.Usable, func(a, b *Fitted) int { return cmp.Compare(a.Criteria.AIC, b.Criteria.AIC) })
+	var aic []float64
+	for _, f := range e.Usable {
+		aic = append(aic, f.Criteria.AIC)
+	}
+	for i, weight := range forecast.Weights(aic) {
+		e.Usable[i].Weight = weight
+	}
+	e.Warnings = e.warnings()
+	return e, nil
+}
+
+func (f *Fitted) fit(record nhpp.Record, parameters Parameters) {
+	if parameters == UsePublished && f.Printed != nil {
+		f.Fit = atPrinted(f.Model, record)
+	} else {
+		f.Fit = nhpp.Fit(f.Model.Model, record)
+	}
+	if f.Fit.Usable() {
+		f.Criteria = nhpp.Assess(f.Fit.Curve, record, f.Fit.Estimated)
+	}
+}
+
+// ErrorShares is each point's share of a usable model's MSE.
+func (e *Estimates) ErrorShares(model *Fitted) []float64 {
+	record := e.Study.Dataset.Record
+	shares := make([]float64, record.Len())
+	for i := range shares {
+		t, cumulative := record.At(i)
+		miss := float64(cumulative) - model.Fit.Curve.Mean(t)
+		shares[i] = miss * miss / float64(record.Len()-model.Fit.Estimated)
+	}
+	return shares
+}
+
+// usable keeps the models that have parameters, in their order.
+func usable(models []*Fitted) []*Fitted {
+	return slices.DeleteFunc(slices.Clone(models), func(f *Fitted) bool { return !f.Fit.Usable() })
+}
+
+// atPrinted is the model held at its published parameters, which count as estimated.
+func atPrinted(model Model, record nhpp.Record) nhpp.Result {
+	held := model.Model
+	for _, parameter := range model.Printed.Estimate.Curve().Parameters() {
+		// The estimate has a curve, so its values are admissible.
+		if fixed, err := held.Fix(parameter.Name, parameter.Value); err == nil {
+			held = fixed
+		}
+	}
+	fit := nhpp.Fit(held, record)
+	fit.Estimated = model.Printed.Estimate.Len()
+	return fit
+}

@@ -1,0 +1,151 @@
+package form
+
+import (
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/relstudy/relstudy/study/internal/problem"
+)
+
+const decimalCommaHint = "a comma separates values here: write numbers with a decimal point and no thousands separator"
+
+// List is the items of a list. A single value is a list of one.
+func (v Value) List() []Value {
+	if !v.IsList() {
+		if v.Present() {
+			return []Value{v}
+		}
+		return nil
+	}
+	items := make([]Value, 0, len(v.node.Content))
+	for _, node := range v.node.Content {
+		if item := v.form.value(node, v.Name); item.Present() {
+			items = append(items, item)
+		} else {
+			item.Fail("fill it in or remove it", "%s has an empty item", v.Name)
+		}
+	}
+	v.refuseSplitNumbers()
+	return items
+}
+
+// refuseSplitNumbers catches [12,5, 31,0], which YAML reads as four numbers.
+func (v Value) refuseSplitNumbers() {
+	var left, right *yaml.Node
+	spaced := false
+	for i := 1; i < len(v.node.Content); i++ {
+		before, node := v.node.Content[i-1], v.node.Content[i]
+		if before.Line != node.Line || before.Kind != yaml.ScalarNode {
+			continue
+		}
+		if node.Column != before.Column+len(before.Value)+1 {
+			spaced = true
+		} else if left == nil && isDigits(before.Value) && decimalNumber.MatchString(node.Value) {
+			left, right = before, node
+		}
+	}
+	if spaced && left != nil {
+		v.form.value(left, v.Name).Fail(decimalCommaHint+"; if these are two values, put a space after the comma", "%s,%s could be one number or two", left.Value, right.Value)
+	}
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// Entry is one key of a mapping with its value.
+type Entry struct{ Key, Value Value }
+
+// Entries is a mapping's keys and values in order, with YAML's << merges resolved.
+func (v Value) Entries() []Entry {
+	if !v.IsMapping() {
+		if v.Present() {
+			v.Fail("write it as  key: value  lines, with a space after each colon", "%s must have keys and values", v.Name)
+		}
+		return nil
+	}
+	var entries, merged []Entry
+	lines := map[string]int{}
+	for pair := range slices.Chunk(v.node.Content, 2) {
+		key := v.form.value(pair[0], "a key")
+		name := key.Text()
+		value := v.form.value(pair[1], name)
+		if pair[0].Tag == "!!merge" {
+			for _, source := range value.List() {
+				merged = append(merged, source.Entries()...)
+			}
+		} else if line, repeated := lines[name]; repeated {
+			key.Fail("keep one of them", "%s is given twice, first on line %d", name, line)
+		} else {
+			lines[name], entries = key.Place.Line, append(entries, Entry{key, value})
+		}
+	}
+	for _, entry := range merged {
+		if _, given := lines[entry.Value.Name]; !given {
+			lines[entry.Value.Name], entries = entry.Key.Place.Line, append(entries, entry)
+		}
+	}
+	return entries
+}
+
+// Fields is a mapping with known keys.
+type Fields struct {
+	Value
+	values map[string]Value
+	// misspelt holds the keys that an unknown one seems to mean, so that one slip gets one message.
+	misspelt map[string]bool
+}
+
+// Fields reads a mapping, and records each key that is not among known.
+func (v Value) Fields(known ...string) Fields {
+	fields := Fields{Value: v, values: map[string]Value{}, misspelt: map[string]bool{}}
+	for _, entry := range v.Entries() {
+		key := entry.Value.Name
+		if slices.Contains(known, key) {
+			fields.values[key] = entry.Value
+			continue
+		}
+		hint := problem.Suggest(key, known)
+		if nearest, likely := problem.Nearest(key, known); likely {
+			fields.misspelt[nearest] = true
+		}
+		switch {
+		case entry.Value.Present():
+		case decimalNumber.MatchString(key):
+			hint = decimalCommaHint
+		case strings.Contains(key, ":"):
+			hint = "put a space after the colon"
+		case v.node.Style&yaml.FlowStyle != 0:
+			hint = "between braces, put text that contains a comma in quotation marks"
+		}
+		entry.Key.Fail(hint, "unknown key %q in %s", key, v.Name)
+	}
+	return fields
+}
+
+// Get is the value of a key. An absent one has the place of the mapping.
+func (f Fields) Get(key string) Value {
+	if value, given := f.values[key]; given {
+		return value
+	}
+	return Value{form: f.form, Name: key, Place: f.Place}
+}
+
+// Require is Get for a key that must be there.
+func (f Fields) Require(key, hint string) Value {
+	value := f.Get(key)
+	if !value.Present() && !f.Misspelt(key) && (f.IsMapping() || !f.Present()) {
+		value.Fail(hint, "%s has no %s", f.Name, key)
+	}
+	return value
+}
+
+// Misspelt reports whether an unknown key, already recorded, seems to mean this one.
+func (f Fields) Misspelt(key string) bool { return f.misspelt[key] }
+
+// Override puts a flag's text, unless it is empty, in place of a key's value.
+func (f Fields) Override(key, text string) {
+	if text != "" {
+		f.values[key] = f.form.Flag(key, text)
+	}
+}

@@ -1,0 +1,79 @@
+package form
+
+import (
+	"bytes"
+	"slices"
+
+	"gopkg.in/yaml.v3"
+)
+
+// Position is where a value's text stands, which for an alias is at its anchor. It holds for every parse
+// of the same file.
+type Position struct{ line, column int }
+
+// Position is where the value's text stands.
+func (v Value) Position() Position { return Position{v.node.Line, v.node.Column} }
+
+// Replace changes the text of the value at a position, for Encode.
+func (f *Form) Replace(at Position, text string) {
+	var visit func(*yaml.Node)
+	visit = func(node *yaml.Node) {
+		if node.Kind == yaml.ScalarNode && (Position{node.Line, node.Column}) == at {
+			node.Style = 0
+			node.SetString(text)
+		}
+		for _, child := range node.Content {
+			visit(child)
+		}
+	}
+	visit(&f.document)
+}
+
+// Append adds text to the list under a path of keys, making what is missing, for Form.Encode.
+func (v Value) Append(text string, keys ...string) {
+	if len(keys) == 0 {
+		if v.node.Kind != yaml.SequenceNode {
+			single := *v.node
+			*v.node = yaml.Node{Kind: yaml.SequenceNode, Content: []*yaml.Node{&single}}
+		}
+		v.node.Content = append(v.node.Content, textNode(text))
+		return
+	}
+	for _, entry := range v.Entries() {
+		if entry.Value.Name == keys[0] && entry.Value.Present() {
+			entry.Value.Append(text, keys[1:]...)
+			return
+		}
+	}
+	child := &yaml.Node{Kind: yaml.MappingNode}
+	if len(keys) == 1 {
+		child.Kind = yaml.SequenceNode
+	}
+	var kept []*yaml.Node
+	for pair := range slices.Chunk(v.node.Content, 2) {
+		if pair[0].Value != keys[0] {
+			kept = append(kept, pair...)
+		}
+	}
+	kept = append(kept, textNode(keys[0]), child)
+	v.node.Content = kept
+	v.form.value(child, keys[0]).Append(text, keys[1:]...)
+}
+
+func textNode(text string) *yaml.Node {
+	node := &yaml.Node{}
+	node.SetString(text)
+	return node
+}
+
+// Encode writes the file out again with its comments, after changes by Replace or Value.Append.
+func (f *Form) Encode() ([]byte, error) {
+	var out bytes.Buffer
+	encoder := yaml.NewEncoder(&out)
+	encoder.SetIndent(2)
+	if err := encoder.Encode(&f.document); err != nil {
+		return nil, err
+	}
+	err := encoder.Close()
+	return out.Bytes(), err
+}

@@ -1,0 +1,221 @@
+package study
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/relstudy/relstudy/study/internal/form"
+	"github.com/relstudy/relstudy/study/internal/problem"
+)
+
+// Limits on the files that a study names, other than its data.
+const (
+	maxTextSize      = 4 << 20
+	maxFontSize      = 64 << 20
+	maxTemplateFiles = 200
+)
+
+var (
+	errOutside    = errors.New("outside the study's folder")
+	errNotRegular = errors.New("not a regular file")
+)
+
+type tooLargeError struct{ limit int64 }
+
+func (e tooLargeError) Error() string { return fmt.Sprintf("larger than %d MB", e.limit>>20) }
+
+// fileUse is one place where the study names a file or a folder, and what was read there.
+type fileUse struct {
+	at   form.Position
+	path string // as the study gives it, with forward slashes
+	// files has one entry with an empty name for a file; for a folder, the paths within it.
+	files []File
+}
+
+// slashed lets a study written on Windows run elsewhere.
+func slashed(name string) string { return path.Clean(strings.ReplaceAll(name, `\`, "/")) }
+
+func isAbsolute(name string) bool { return path.IsAbs(name) || len(name) > 1 && name[1] == ':' }
+
+// shownName is a path that says nothing about this machine.
+func shownName(name string) string {
+	if isAbsolute(name) {
+		return path.Base(name)
+	}
+	return name
+}
+
+// locate is the path from the working folder to what the study calls name.
+func (l *loader) locate(name string) string {
+	if isAbsolute(name) {
+		return filepath.FromSlash(name)
+	}
+	return filepath.Join(l.folder, filepath.FromSlash(name))
+}
+
+func (l *loader) opening(path string) {
+	if l.options.OnOpen != nil {
+		l.options.OnOpen(path)
+	}
+}
+
+// within gives a file system and a path in it for name. A confined one lets no path or link lead out.
+func (l *loader) within(name string, use func(files fs.FS, name string) error) error {
+	located := l.locate(name)
+	l.opening(located)
+	if !l.options.Confined {
+		absolute, err := filepath.Abs(located)
+		if err != nil {
+			return err
+		}
+		return use(os.DirFS(filepath.Dir(absolute)), filepath.Base(absolute))
+	}
+	if isAbsolute(name) || !fs.ValidPath(name) {
+		return errOutside
+	}
+	root, err := os.OpenRoot(l.folder)
+	if err != nil {
+		return err
+	}
+	return errors.Join(use(root.FS(), name), root.Close())
+}
+
+// readFile reads an input of at most limit bytes, and lists it among the study's.
+func (l *loader) readFile(name string, limit int64) (File, error) {
+	file := File{Name: shownName(name)}
+	err := l.within(name, func(files fs.FS, name string) error {
+		info, err := fs.Stat(files, name)
+		switch {
+		case err != nil:
+			return err
+		case !info.Mode().IsRegular():
+			return errNotRegular
+		case info.Size() > limit:
+			return tooLargeError{limit}
+		}
+		opened, err := files.Open(name)
+		if err != nil {
+			return err
+		}
+		file.Data = make([]byte, info.Size())
+		_, err = io.ReadFull(opened, file.Data)
+		return errors.Join(err, opened.Close())
+	})
+	if err == nil && !slices.ContainsFunc(l.study.Inputs, file.equal) {
+		l.study.Inputs = append(l.study.Inputs, file)
+	}
+	return file, err
+}
+
+func (f File) equal(other File) bool { return f.Name == other.Name && slices.Equal(f.Data, other.Data) }
+
+// open reads the file that value names; ok is false when that failed, or nothing was named.
+func (l *loader) open(value form.Value, limit int64) (file File, ok bool) {
+	if value.Text() == "" {
+		return File{}, false
+	}
+	name := slashed(value.Text())
+	file, err := l.readFile(name, limit)
+	if err != nil {
+		l.failToRead(value, name, err)
+		return File{}, false
+	}
+	l.study.links = append(l.study.links, fileUse{value.Position(), name, []File{{Data: file.Data}}})
+	return file, true
+}
+
+// openFolder reads every file below the folder that value names, but for hidden ones and editors' backups.
+func (l *loader) openFolder(value form.Value) []Template {
+	if value.Text() == "" {
+		return nil
+	}
+	use := fileUse{at: value.Position(), path: slashed(value.Text())}
+	names, err := l.listFolder(use.path)
+	if err != nil {
+		l.failToRead(value, use.path, err)
+		return nil
+	}
+	var templates []Template
+	for _, name := range names {
+		file, err := l.readFile(path.Join(use.path, name), maxTextSize)
+		if err != nil {
+			l.failToRead(value, path.Join(use.path, name), err)
+			continue
+		}
+		use.files = append(use.files, File{name, file.Data})
+		templates = append(templates, Template{name, l.passageOf(file, path.Join(use.path, name))})
+	}
+	l.study.links = append(l.study.links, use)
+	return templates
+}
+
+func (l *loader) listFolder(folder string) (names []string, err error) {
+	err = l.within(folder, func(files fs.FS, top string) error {
+		return fs.WalkDir(files, top, func(name string, entry fs.DirEntry, err error) error {
+			inside := strings.TrimPrefix(name, top+"/")
+			switch {
+			case err != nil:
+				return err
+			case name == top && !entry.IsDir():
+				return errors.New("it is a file, not a folder")
+			case name == top:
+			case entry.IsDir() && strings.HasPrefix(entry.Name(), "."):
+				return fs.SkipDir
+			case entry.IsDir():
+				l.opening(l.locate(path.Join(folder, inside)))
+			case len(names) == maxTemplateFiles:
+				return fmt.Errorf("it holds more than %d files", maxTemplateFiles)
+			case !strings.HasPrefix(entry.Name(), ".") && !strings.HasSuffix(name, "~"):
+				names = append(names, inside)
+			}
+			return nil
+		})
+	})
+	return names, err
+}
+
+func (l *loader) failToRead(value form.Value, name string, err error) {
+	message, hint := l.describe(name, err)
+	if value.Place.File == "" {
+		value.Place = problem.Place{File: l.locate(name)}
+	}
+	value.Fail(hint, "%s", message)
+}
+
+// describe says why name could not be read, and what to do.
+func (l *loader) describe(name string, err error) (message, hint string) {
+	var tooLarge tooLargeError
+	var pathError *fs.PathError
+	switch {
+	case errors.Is(err, errOutside):
+		return name + " lies outside the study's folder", "an archived study may use only the files in its archive"
+	case errors.Is(err, errNotRegular):
+		return name + " is not a regular file", "name a file, not a folder, pipe or device"
+	case errors.As(err, &tooLarge):
+		return fmt.Sprintf("%s is %v, the limit for such a file", name, tooLarge), "check that it is the right file, and remove what the study does not need"
+	case errors.Is(err, fs.ErrNotExist):
+		return "there is no file " + name, l.neighbourHint(name)
+	case errors.As(err, &pathError):
+		err = pathError.Err
+	}
+	return fmt.Sprintf("%s cannot be read: %v", name, err), "check the path and its permissions"
+}
+
+func (l *loader) neighbourHint(name string) string {
+	entries, _ := os.ReadDir(filepath.Dir(l.locate(name))) // without the folder there is nothing to suggest
+	var neighbours []string
+	for _, entry := range entries {
+		neighbours = append(neighbours, entry.Name())
+	}
+	if nearest, likely := problem.Nearest(path.Base(name), neighbours); likely && nearest != path.Base(name) {
+		return fmt.Sprintf("did you mean %q?", path.Join(path.Dir(name), nearest))
+	}
+	return "check the path; in a study file it counts from that file's folder"
+}

@@ -1,0 +1,81 @@
+package study
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/relstudy/relstudy/study/internal/dataset"
+)
+
+// Options say how Load reads a study.
+type Options struct {
+	Overrides Overrides
+	// Confined refuses every file outside the study's folder, for studies from strangers.
+	Confined bool
+	// OnOpen, if set, is told each path that Load tries to read, whether or not that succeeds.
+	OnOpen func(path string)
+}
+
+// Overrides take the place of the study's keys of the same names. Each is text as typed on the command
+// line, and an empty one overrides nothing.
+type Overrides struct {
+	Parameters string   `json:"parameters,omitempty"`
+	Models     []string `json:"models,omitempty"` // ids of the study's models, or names from the catalogue
+	Horizon    string   `json:"horizon,omitempty"`
+	Kind       string   `json:"kind,omitempty"`
+	Column     string   `json:"column,omitempty"`
+	Sheet      string   `json:"sheet,omitempty"`
+	Unit       string   `json:"unit,omitempty"`
+	Scale      string   `json:"scale,omitempty"`
+	Start      string   `json:"start,omitempty"`
+	End        string   `json:"end,omitempty"`
+	Period     string   `json:"period,omitempty"`
+	DateOrder  string   `json:"date_order,omitempty"`
+	Decimal    string   `json:"decimal,omitempty"`
+	Encoding   string   `json:"encoding,omitempty"`
+	Where      []string `json:"where,omitempty"` // COLUMN=VALUE
+	// SourceDateEpoch, in seconds since 1970, dates a report that has no date of its own.
+	SourceDateEpoch string `json:"source_date_epoch,omitempty"`
+}
+
+// Choices lists the words that a key takes: parameters, kind, period, date_order or decimal.
+func Choices(key string) []string {
+	return map[string][]string{
+		"parameters": {string(UseEstimated), string(UsePublished)},
+		"kind":       dataset.Kinds(), "period": dataset.Periods(), "date_order": dataset.DateOrders(), "decimal": dataset.Decimals(),
+	}[key]
+}
+
+type override struct{ key, text string }
+
+func (o Overrides) ofDataset() []override {
+	return []override{
+		{"kind", o.Kind}, {"column", o.Column}, {"sheet", o.Sheet}, {"unit", o.Unit}, {"scale", o.Scale},
+		{"start", o.Start}, {"end", o.End}, {"period", o.Period},
+		{"date_order", o.DateOrder}, {"decimal", o.Decimal}, {"encoding", o.Encoding},
+	}
+}
+
+// Flags spells the overrides as the command line does, quoted for a POSIX shell. SourceDateEpoch is no flag.
+func (o Overrides) Flags() string {
+	all := append([]override{{"parameters", o.Parameters}, {"models", strings.Join(o.Models, ",")}, {"horizon", o.Horizon}}, o.ofDataset()...)
+	for _, condition := range o.Where {
+		all = append(all, override{"where", condition})
+	}
+	var words []string
+	for _, flag := range all {
+		if flag.text != "" {
+			words = append(words, "--"+strings.ReplaceAll(flag.key, "_", "-"), shellWord(flag.text))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+var plainWord = regexp.MustCompile(`^[\w.,=:/+-]+$`)
+
+func shellWord(text string) string {
+	if plainWord.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}

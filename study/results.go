@@ -1,0 +1,125 @@
+package study
+
+import (
+	"math"
+
+	"github.com/relstudy/relstudy/study/forecast"
+	"github.com/relstudy/relstudy/study/nhpp"
+	"github.com/relstudy/relstudy/study/release"
+	"github.com/relstudy/relstudy/study/trend"
+)
+
+// Estimates is the first half of the analysis: the trend, and each model's fit.
+type Estimates struct {
+	Study    *Study
+	Trend    trend.Result
+	Models   []*Fitted // in the study's order
+	Usable   []*Fitted // those that have parameters, by rising AIC
+	Warnings []string
+}
+
+// Results is the whole analysis.
+type Results struct {
+	Estimates
+	Grids       Grids
+	Mission     float64 // the mission of each Outlook: the target's, else about one present time between failures
+	Validation  forecast.Validation
+	Decisions   []Decision // one for each assumption; none without a usable model
+	Forecast    *Forecast  // nil without a usable model
+	Evaluation  []Attribute
+	Replication *Replication // nil without published values
+}
+
+// Fitted is one model on the study's data. All but Model and Fit is set only where Fit is usable.
+type Fitted struct {
+	Model
+	Fit      nhpp.Result
+	Criteria nhpp.Criteria
+	Weight   float64 // Akaike weight
+
+	// Run adds these.
+	Intervals map[string]nhpp.Interval // by the name of each estimated parameter
+	Outlook   Outlook
+	Check     forecast.Check
+	region    *nhpp.Region
+}
+
+// Band is the profile-likelihood interval of a quantity. Its limits are NaN unless the fit converged.
+func (f *Fitted) Band(quantity func(nhpp.Curve) float64) nhpp.Interval {
+	if f.region == nil {
+		return noInterval()
+	}
+	return f.region.Range(quantity)
+}
+
+func noInterval() nhpp.Interval { return nhpp.Interval{Lower: math.NaN(), Upper: math.NaN()} }
+
+// Uncertain is a value with its interval at the study's confidence.
+type Uncertain struct {
+	Value float64
+	nhpp.Interval
+}
+
+// Outlook is what a model says about the software at the end of observation.
+type Outlook struct{ Remaining, Intensity, Reliability Uncertain }
+
+// Decision is when to release under one assumption.
+type Decision struct {
+	Assumption Assumption
+	// Optima holds each usable model's optimum over all t ≥ 0, in the study's order.
+	Optima []Optimum
+	// Against is the decision that this one varies: its base, else the first. It is nil for the first.
+	Against        *Decision
+	Recommendation Recommendation
+}
+
+// Optimum is one model's optimal release time.
+type Optimum struct {
+	Model   *Fitted
+	Time    Uncertain
+	Cost    float64
+	CostNow float64 // of releasing at the end of observation
+	// TimeChange and CostChange are against the same model in Decision.Against.
+	TimeChange, CostChange float64
+}
+
+// Recommendation is the cheapest release from the end of observation on, by the combined forecast.
+type Recommendation struct {
+	release.Optimum
+	FurtherTesting float64
+	CostNow        float64
+	// FurtherRange and CostRange span the single models' answers to the same question.
+	FurtherRange, CostRange nhpp.Interval
+}
+
+// Forecast is the failures to come, by all usable models together.
+type Forecast struct {
+	Combined forecast.Forecast
+	Steps    []ForecastStep // evenly up to the horizon
+	// NextFailure is the median wait for the next failure, with its prediction interval.
+	NextFailure Uncertain
+	// ToTarget is the further testing that reaches the study's target: +Inf if none does, NaN without a target.
+	ToTarget float64
+}
+
+// ForecastStep is the number of failures within a time past the end of observation.
+type ForecastStep struct {
+	Ahead    float64
+	Failures Uncertain
+}
+
+// AtHorizon is the number of failures within the study's horizon.
+func (f *Forecast) AtHorizon() Uncertain { return f.Steps[len(f.Steps)-1].Failures }
+
+// FewFailures is the number of failures below which a record supports no release forecast.
+const FewFailures = 20
+
+// SupportsForecast reports whether the data show significant growth in enough failures.
+func (e *Estimates) SupportsForecast() bool {
+	return e.Trend.Verdict == trend.Growth && e.Study.Dataset.Record.Failures() >= FewFailures
+}
+
+// Rejected reports whether the goodness-of-fit test rejects a model at the study's confidence.
+func (r *Results) Rejected(model *Fitted) bool {
+	return model.Check.PValue <= 1-r.Study.Confidence+1e-12
+}

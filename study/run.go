@@ -1,0 +1,121 @@
+package study
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/relstudy/relstudy/study/forecast"
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+// Run is the whole analysis of a study. The results do not depend on the number of threads, and it fails
+// only when ctx ends.
+func Run(ctx context.Context, s *Study, progress Progress) (*Results, error) {
+	estimates, err := Estimate(ctx, s, progress)
+	if err != nil {
+		return nil, err
+	}
+	r := &Results{Estimates: *estimates, Mission: shortMission(s)}
+	if err := inParallel(ctx, r.Usable, progress.of("intervals"), r.addIntervals); err != nil {
+		return nil, err
+	}
+	if err := r.validate(ctx, progress); err != nil {
+		return nil, err
+	}
+	r.Forecast = r.combine()
+	if err := r.decide(ctx, progress); err != nil {
+		return nil, err
+	}
+	r.Grids = r.gridsWithDefaults()
+	r.Evaluation = r.evaluate()
+	if r.Replication, err = r.replicate(ctx, progress); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func (r *Results) addIntervals(f *Fitted) {
+	record, curve := r.Study.Dataset.Record, f.Fit.Curve
+	remaining := Uncertain{math.NaN(), noInterval()}
+	if value, exists := curve.Remaining(record.End()); exists {
+		remaining.Value = value
+	}
+	f.Intervals = map[string]nhpp.Interval{}
+	if f.Fit.Status == nhpp.Converged {
+		region := f.Fit.Region(record, r.Study.Confidence)
+		f.region = &region
+		for _, parameter := range curve.Parameters() {
+			if interval, estimated := region.Parameter(parameter.Name); estimated {
+				f.Intervals[parameter.Name] = interval
+			}
+		}
+		if interval, exists := region.Remaining(); exists {
+			remaining.Interval = interval
+		}
+	}
+	uncertain := func(quantity func(nhpp.Curve) float64) Uncertain { return Uncertain{quantity(curve), f.Band(quantity)} }
+	f.Outlook = Outlook{
+		Remaining:   remaining,
+		Intensity:   uncertain(func(c nhpp.Curve) float64 { return c.Intensity(record.End()) }),
+		Reliability: uncertain(func(c nhpp.Curve) float64 { return c.Reliability(record.End(), r.Mission) }),
+	}
+}
+
+func (r *Results) fits() []nhpp.Result {
+	fits := make([]nhpp.Result, len(r.Models))
+	for i, model := range r.Models {
+		fits[i] = model.Fit
+	}
+	return fits
+}
+
+// validate tests and refits the models. Published parameters come from a method that cannot be repeated
+// on other data, so they go without.
+func (r *Results) validate(ctx context.Context, progress Progress) (err error) {
+	fits := r.fits()
+	if r.Study.Parameters == UsePublished {
+		for i := range fits {
+			fits[i] = nhpp.Result{Model: fits[i].Model, Status: nhpp.Unsuitable}
+		}
+	}
+	options := forecast.Options{Seed: r.Study.Seed, Progress: progress.of("checking predictions")}
+	if r.Validation, err = forecast.Validate(ctx, r.Study.Dataset.Record, fits, options); err != nil {
+		return err
+	}
+	for i, check := range r.Validation.Checks {
+		r.Models[i].Check = check
+	}
+	if len(r.Usable) > 0 && !slices.ContainsFunc(r.Usable, func(f *Fitted) bool { return !r.Rejected(f) }) {
+		r.Warnings = append(r.Warnings, "the goodness-of-fit test rejects every model")
+	}
+	return nil
+}
+
+func (r *Results) combine() *Forecast {
+	s := r.Study
+	combined, ok := forecast.Combine(s.Dataset.Record, r.fits())
+	if !ok {
+		return nil
+	}
+	tail := (1 - s.Confidence) / 2
+	f := &Forecast{
+		Combined:    combined,
+		NextFailure: Uncertain{combined.NextFailure(0.5), nhpp.Interval{Lower: combined.NextFailure(tail), Upper: combined.NextFailure(1 - tail)}},
+		ToTarget:    math.NaN(),
+	}
+	const forecastSteps = 10
+	for step := 1; step <= forecastSteps; step++ {
+		ahead := s.Horizon * (float64(step) / forecastSteps)
+		t := s.Dataset.Record.End() + ahead
+		lower, upper := combined.Interval(t, s.Confidence)
+		f.Steps = append(f.Steps, ForecastStep{ahead, Uncertain{combined.Expected(t), nhpp.Interval{Lower: lower, Upper: upper}}})
+	}
+	if s.Target != nil {
+		f.ToTarget = math.Inf(1)
+		if further, reached := combined.TestingToReach(s.Target.Reliability, s.Target.Mission); reached {
+			f.ToTarget = further
+		}
+	}
+	return f
+}

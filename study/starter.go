@@ -1,0 +1,110 @@
+package study
+
+import (
+	"bytes"
+	"cmp"
+	_ "embed"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"text/template"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/relstudy/relstudy/study/internal/dataset"
+)
+
+// SchemaFileName is where a starter study expects its schema.
+const SchemaFileName = "study.schema.json"
+
+var (
+	//go:embed study.schema.json
+	schema string
+	//go:embed starter.yaml.tmpl
+	starterTemplate string
+)
+
+// Schema is the JSON Schema of a study file, for editors.
+func Schema() []byte { return []byte(schema) }
+
+// starter is what the starter template shows.
+type starter struct {
+	Schema, Unit                string
+	Dataset                     []string // its lines
+	Dated, KnowsUnit, KnowsEnd  bool
+	End                         string
+	Horizon, Operation, Mission float64
+}
+
+// Starter is a short, commented study file for the working folder that suits a data file, with the study
+// of that file alone. Without a data file, the text has example values and the study is nil.
+func Starter(dataPath string, overrides Overrides) ([]byte, *Study, error) {
+	view := starter{
+		Schema: SchemaFileName, Unit: "hours", KnowsUnit: true, End: "800", Horizon: 200, Operation: 2000, Mission: 10,
+		Dataset: []string{
+			"# Invented values. For your own, replace the list by  file: failures.csv",
+			"intervals: [3, 5, 2, 8, 4, 9, 6, 12, 7, 15, 11, 20, 14, 26, 19, 35, 28, 47, 41, 66, 58, 95, 84, 140]", "unit: hours",
+		},
+	}
+	var s *Study
+	if dataPath != "" {
+		if isStudyFile(dataPath) {
+			return nil, nil, fmt.Errorf("%s is a study already\n  hint: give init a data file, or run  relstudy report %[1]s", dataPath)
+		}
+		var err error
+		if s, err = Load(dataPath, Options{Overrides: overrides}); err != nil {
+			return nil, nil, err
+		}
+		view = s.starter(dataPath)
+	}
+	var text bytes.Buffer
+	err := template.Must(template.New("starter").Parse(starterTemplate)).Execute(&text, view)
+	return text.Bytes(), s, err
+}
+
+func (s *Study) starter(dataPath string) starter {
+	d, o := s.Dataset, s.Overrides
+	if d.FileUnit != unknownUnit {
+		o.Unit = d.FileUnit
+	}
+	view := starter{
+		Schema: SchemaFileName, Unit: strings.Join(strings.Fields(d.Unit()), " "), Dated: d.kind == dataset.Dates, KnowsUnit: o.Unit != "", KnowsEnd: o.End != "",
+		End:     strconv.FormatFloat(roundTo(d.FileTime(d.Record.End()), 12), 'f', -1, 64),
+		Horizon: roundDown(s.Horizon), Operation: roundDown(5 * d.Record.End()), Mission: shortMission(s),
+		Dataset: []string{"file: " + scalar(filepath.ToSlash(dataPath))},
+	}
+	if date, dated := d.Date(d.Record.End()); dated {
+		view.End = date.Format("2006-01-02")
+	}
+	// Written down, the reading cannot change as the file grows.
+	o.Kind, o.Column, o.Sheet = cmp.Or(o.Kind, string(d.kind)), cmp.Or(o.Column, d.column), cmp.Or(o.Sheet, d.sheet)
+	for _, key := range o.ofDataset() {
+		if key.text != "" {
+			view.Dataset = append(view.Dataset, key.key+": "+scalar(key.text))
+		}
+	}
+	conditions, _ := conditionsOf(o.Where) // Load has refused faulty ones
+	if conditions != nil {
+		view.Dataset = append(view.Dataset, "where:")
+	}
+	for _, condition := range conditions {
+		var values []string
+		for _, value := range condition.Values {
+			values = append(values, strconv.Quote(value))
+		}
+		view.Dataset = append(view.Dataset, fmt.Sprintf("  %s: [%s]", scalar(condition.Column), strings.Join(values, ", ")))
+	}
+	return view
+}
+
+// scalar spells text for YAML: bare where it then reads as typed, else quoted.
+func scalar(text string) string {
+	var parsed map[string]yaml.Node
+	if yaml.Unmarshal([]byte("key: "+text), &parsed) == nil && len(parsed) == 1 {
+		if node := parsed["key"]; node.Kind == yaml.ScalarNode && node.Value == text && node.Tag != "!!null" {
+			return text
+		}
+	}
+	return strconv.Quote(text)
+}

@@ -1,0 +1,177 @@
+// Package study loads a study file and runs its analysis: Load gives a Study, Run gives its Results.
+//
+// All times are in analysis time, the data file's time multiplied by the dataset's scale.
+// A number that does not exist is NaN, and an unbounded limit is an infinity.
+package study
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"time"
+
+	"github.com/relstudy/relstudy/study/nhpp"
+	"github.com/relstudy/relstudy/study/release"
+	"github.com/relstudy/relstudy/study/replication"
+)
+
+// FileName is what a folder's study file is called.
+const FileName = "study.yaml"
+
+// Study is a study file, checked, with everything that it names read into memory. Load makes one.
+type Study struct {
+	Name        string // names the output folder, and appears in no output
+	Title       string // empty: the report makes one up
+	Authors     []Author
+	Keywords    []string
+	Dataset     Dataset
+	Models      []Model
+	Assumptions []Assumption
+	Grids       Grids // as given; Results has them with the defaults
+	Horizon     float64
+	Target      *Target
+	Confidence  float64
+	Seed        uint64
+	Parameters  Parameters
+	Published   Published
+	Report      Report
+	Overrides   Overrides
+	Inputs      []File // every file that was read, the study file first
+	Warnings    []string
+
+	source []byte    // the study file, or one made up for a bare data file
+	links  []fileUse // where the source names a file or folder
+}
+
+// File is an input. Its Name is its path from the study's folder with forward slashes, or its base name
+// where the study gives an absolute path.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// SHA256 is the file's hash in hexadecimal.
+func (f File) SHA256() string { return fmt.Sprintf("%x", sha256.Sum256(f.Data)) }
+
+// Author is one author of the report.
+type Author struct{ Name, Affiliation, Email string }
+
+// Model is one model of a study.
+type Model struct {
+	ID, Name string
+	Model    nhpp.Model
+	Formula  string // as typed, for a user's own model
+	Printed  *Printed
+}
+
+// Printed is what a paper printed for a model.
+type Printed struct {
+	Estimate replication.Estimate
+	MSE, R2  replication.Number
+	Note     string
+}
+
+// Assumption is one set of costs.
+type Assumption struct {
+	ID, Name string
+	Base     string // the id of the set that it changes, if any
+	Costs    release.Costs
+}
+
+// Grids are the times at which the tables give m(t), λ(t), reliability and cost.
+type Grids struct{ Mean, Intensity, Mission, Release []float64 }
+
+// Target is a reliability to reach over a mission.
+type Target struct{ Reliability, Mission float64 }
+
+// Parameters says which parameter values a report uses.
+type Parameters string
+
+// The sources of parameter values.
+const (
+	UseEstimated Parameters = "estimated"
+	UsePublished Parameters = "published"
+)
+
+// Published is a paper and the tables that it printed.
+type Published struct {
+	Source string
+	Tables []PrintedTable
+}
+
+// Quantity is what a printed table holds.
+type Quantity string
+
+// The quantities.
+const (
+	Mean        Quantity = "mean"
+	Intensity   Quantity = "intensity"
+	Reliability Quantity = "reliability"
+	Cost        Quantity = "cost"
+)
+
+// PrintedTable is a table of a paper, digit for digit.
+type PrintedTable struct {
+	ID         string
+	Quantity   Quantity
+	Assumption Assumption // for Cost
+	Note       string
+	Times      []replication.Number
+	Columns    []PrintedColumn
+}
+
+// PrintedColumn is one model's numbers in a PrintedTable.
+type PrintedColumn struct {
+	Model int // index into Study.Models
+	Cells []replication.Number
+}
+
+// Report is how the report is to look, and the author's own words.
+type Report struct {
+	Page      string // a4 or letter
+	Currency  string
+	Date      time.Time // zero: none
+	Abstract  Passage
+	Sections  Sections
+	Figures   Figures
+	Fonts     []File
+	Templates []Template
+}
+
+// Passage is text with mathematics that starts on a line of a file.
+type Passage struct {
+	Text string
+	File string
+	Line int
+}
+
+// Sections are the author's own sections, in Markdown.
+type Sections struct{ Introduction, Discussion, Acknowledgements, References Passage }
+
+// Template is a file that takes the place of the built-in template at Path.
+type Template struct {
+	Path string
+	Text Passage
+}
+
+// Figures is the form of the figure files, and the settings of single figures by their ids.
+type Figures struct {
+	Preset    string
+	Formats   []string
+	DPI       int
+	Greyscale bool
+	Settings  map[string]FigureSettings
+}
+
+// FigureSettings replace one figure's defaults.
+type FigureSettings struct {
+	X, Y   AxisSettings
+	Legend string
+	Models []string // ids
+}
+
+// AxisSettings replace one axis's defaults.
+type AxisSettings struct {
+	From, To *float64
+	Label    Passage
+	Log      bool
+}

@@ -1,0 +1,75 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/relstudy/relstudy/study/nhpp"
+	"github.com/relstudy/relstudy/study/trend"
+)
+
+// Remark is one thing to say about one or more models.
+type Remark struct {
+	Models []*Fitted
+	Text   string // a clause that follows one model's name
+}
+
+// remarks groups the models of which the same is said, so that eighteen models make few lines.
+func remarks(models []*Fitted, about func(*Fitted) []string) []Remark {
+	var all []Remark
+	for _, model := range models {
+		for _, text := range about(model) {
+			at := slices.IndexFunc(all, func(r Remark) bool { return r.Text == text })
+			if at < 0 {
+				at, all = len(all), append(all, Remark{Text: text})
+			}
+			all[at].Models = append(all[at].Models, model)
+		}
+	}
+	return all
+}
+
+// Reasons says why the models with a status, NoMaximum or Unsuitable, have no parameters.
+func (e *Estimates) Reasons(status nhpp.Status) []Remark {
+	return remarks(e.Models, func(f *Fitted) []string {
+		if f.Fit.Status != status {
+			return nil
+		}
+		return []string{f.Fit.Reason}
+	})
+}
+
+// Cautions are the warnings that the fits carry.
+func (e *Estimates) Cautions() []Remark {
+	return remarks(e.Models, func(f *Fitted) []string { return f.Fit.Warnings })
+}
+
+func idList(models []*Fitted) string {
+	var list []string
+	for _, model := range models {
+		list = append(list, model.ID)
+	}
+	return strings.Join(list, ", ")
+}
+
+func (e *Estimates) warnings() []string {
+	warnings := slices.Clone(e.Study.Warnings)
+	const unsupported = "the data do not support a release forecast yet: "
+	if e.Trend.Verdict != trend.Growth {
+		warnings = append(warnings, unsupported+"the Laplace test finds no significant growth")
+	}
+	if e.Study.Dataset.Record.Failures() < FewFailures {
+		warnings = append(warnings, fmt.Sprintf("%sthere are fewer than %d failures", unsupported, FewFailures))
+	}
+	for _, remark := range e.Reasons(nhpp.NoMaximum) {
+		warnings = append(warnings, fmt.Sprintf("%s: no maximum: %s", idList(remark.Models), remark.Text))
+	}
+	for _, remark := range e.Reasons(nhpp.Unsuitable) {
+		warnings = append(warnings, fmt.Sprintf("%s: unsuitable: %s", idList(remark.Models), remark.Text))
+	}
+	for _, remark := range e.Cautions() {
+		warnings = append(warnings, fmt.Sprintf("%s: %s", idList(remark.Models), remark.Text))
+	}
+	return warnings
+}
