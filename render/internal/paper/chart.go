@@ -1,0 +1,185 @@
+package paper
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/wording"
+	"github.com/relstudy/relstudy/study"
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+// A figure shows all models up to readableModels, and of more the featuredModels with the lowest AIC.
+const (
+	readableModels = 6
+	featuredModels = 5
+)
+
+// featured lists the models that figures show by default, in the study's order.
+func (p *paper) featured() []*study.Fitted {
+	if len(p.usable) <= readableModels {
+		return p.usable
+	}
+	return slices.DeleteFunc(slices.Clone(p.usable), func(m *study.Fitted) bool { return slices.Index(p.results.Usable, m) >= featuredModels })
+}
+
+// pen gives the featured models the first pens, which are the easiest to tell apart.
+func (p *paper) pen(model *study.Fitted) doc.Pen {
+	featured := p.featured()
+	others := slices.DeleteFunc(slices.Clone(p.usable), func(m *study.Fitted) bool { return slices.Contains(featured, m) })
+	return doc.Pen(slices.Index(slices.Concat(featured, others), model))
+}
+
+// chart is one figure in the making, under the study's settings for it.
+type chart struct {
+	*paper
+	id       string
+	settings study.FigureSettings
+	models   []*study.Fitted
+	plot     doc.Plot
+	caption  captionFacts
+}
+
+// captionFacts is what the caption of a figure with models can see.
+type captionFacts struct {
+	Shown                       []string
+	ByAIC, Partial, AtPublished bool
+	Banded, Assumption          string
+	Confidence                  float64
+}
+
+// newChart takes each setting from the first of ids that has it.
+func (p *paper) newChart(ids ...string) *chart {
+	c := &chart{paper: p, id: ids[0], models: p.featured()}
+	for _, id := range ids {
+		more := p.study.Report.Figures.Settings[id]
+		c.settings.X, c.settings.Y = cmp.Or(c.settings.X, more.X), cmp.Or(c.settings.Y, more.Y)
+		c.settings.Legend = cmp.Or(c.settings.Legend, more.Legend)
+		if c.settings.Models == nil {
+			c.settings.Models = more.Models
+		}
+	}
+	chosen := slices.DeleteFunc(slices.Clone(p.usable), func(m *study.Fitted) bool { return !slices.Contains(c.settings.Models, m.ID) })
+	if len(chosen) > 0 {
+		c.models = chosen
+	}
+	c.caption = captionFacts{
+		Shown: each(c.models, nameOf), Partial: len(c.models) < len(p.usable), ByAIC: len(chosen) == 0 && len(c.models) < len(p.usable),
+		AtPublished: p.study.Parameters == study.UsePublished, Confidence: p.study.Confidence,
+	}
+	c.plot.Legend = doc.LegendPlace(when(c.settings.Legend != "auto", c.settings.Legend))
+	return c
+}
+
+// open stands for an end of an axis that is left to the data.
+func open() float64 { return math.NaN() }
+
+// axis is the default from low to high, under the study's settings. A default that these contradict gives way.
+func (c *chart) axis(settings study.AxisSettings, label string, low, high float64) doc.Axis {
+	axis := doc.Axis{Label: c.label(label), Log: settings.Log, Min: settings.From, Max: settings.To}
+	if settings.Label.Text != "" {
+		var err error
+		if axis.Label, err = axisLabel(settings.Label); err != nil {
+			c.words.Fail(err)
+		}
+	}
+	if axis.Min == nil && !math.IsNaN(low) && (!axis.Log || low > 0) && (axis.Max == nil || low < *axis.Max) {
+		axis.Min = &low
+	}
+	if axis.Max == nil && !math.IsNaN(high) && (axis.Min == nil || *axis.Min < high) {
+		axis.Max = &high
+	}
+	return axis
+}
+
+// timeAxis sets the x axis from 0 to last, and returns the times at which to draw curves over it.
+func (c *chart) timeAxis(label string, last float64) []float64 {
+	x := c.axis(c.settings.X, label, 0, last)
+	if x.Max == nil {
+		x.Max = new(2 * *x.Min)
+	}
+	if x.Min == nil {
+		x.Min = new(*x.Max - math.Abs(*x.Max)*0.999)
+	}
+	c.plot.X = x
+	low, high := max(*x.Min, 0), max(*x.Max, 0)
+	const points = 160
+	var times []float64
+	for i := range points + 1 {
+		share := float64(i) / points
+		if x.Log {
+			times = append(times, low*math.Pow(high/low, share))
+		} else {
+			// Closer at the start, where curves bend most.
+			times = append(times, low+(high-low)*share*(0.2+0.8*share))
+		}
+	}
+	return times
+}
+
+// withFailureTimes adds times where the failures are, so that a sharp peak is not stepped over.
+func (c *chart) withFailureTimes(times []float64) []float64 {
+	const quantiles = 24
+	first, last := times[0], times[len(times)-1]
+	for i := range quantiles + 1 {
+		if t := c.timeOf(i * (c.data.Record.Len() - 1) / quantiles); first < t && t < last {
+			times = append(times, t)
+		}
+	}
+	slices.Sort(times)
+	return slices.Compact(times)
+}
+
+func (c *chart) series(model *study.Fitted, shape doc.Shape, x, y []float64) doc.Series {
+	return doc.Series{Key: model.ID, Label: doc.Plain(model.Name), Shape: shape, Pen: c.pen(model), X: x, Y: y}
+}
+
+// curves draws a quantity for each model shown.
+func (c *chart) curves(times []float64, quantity func(nhpp.Curve, float64) float64) {
+	for _, model := range c.models {
+		c.plot.Series = append(c.plot.Series, c.series(model, doc.Line, times, each(times, func(t float64) float64 { return quantity(model.Fit.Curve, t) })))
+	}
+}
+
+// band adds the interval to the curve of the best model shown: more bands than one cannot be read.
+func (c *chart) band(quantity func(nhpp.Curve, float64) float64) {
+	model := slices.MinFunc(c.models, by(func(m *study.Fitted) float64 { return m.Criteria.AIC }))
+	if model.Fit.Status != nhpp.Converged {
+		return
+	}
+	c.caption.Banded = model.Name
+	series := &c.plot.Series[slices.Index(c.models, model)]
+	for _, t := range series.X {
+		interval := model.Band(func(curve nhpp.Curve) float64 { return quantity(curve, t) })
+		series.Lower, series.Upper = append(series.Lower, interval.Lower), append(series.Upper, interval.Upper)
+	}
+}
+
+// observed draws the cumulative failures: as points while those stay apart, else as steps.
+func (c *chart) observed() {
+	const distinctPoints, mostSteps = 60, 4000
+	n := c.data.Record.Len()
+	series := doc.Series{Key: "observed data", Label: c.label("legend:observed"), Shape: doc.Points, Pen: doc.Ink}
+	if n > distinctPoints {
+		series.Shape, series.X, series.Y = doc.Steps, []float64{0}, []float64{0}
+	}
+	stride := (n + mostSteps - 1) / mostSteps
+	for i := (n - 1) % stride; i < n; i += stride {
+		series.X, series.Y = append(series.X, c.timeOf(i)), append(series.Y, float64(c.failuresBy(i)))
+	}
+	if series.Shape == doc.Steps {
+		series.X, series.Y = append(series.X, c.data.Record.End()), append(series.Y, float64(c.data.Record.Failures()))
+	}
+	c.plot.Series = append(c.plot.Series, series)
+}
+
+func (c *chart) markEnd() {
+	c.plot.Guides = append(c.plot.Guides, doc.Guide{Vertical: true, At: c.data.Record.End(), Label: c.label("legend:end")})
+}
+
+// done takes the caption from a template that sees the captionFacts.
+func (c *chart) done(template string) *doc.Figure {
+	return &doc.Figure{ID: c.id, Plot: c.plot, Caption: wording.Line(c.words, template, c.caption)}
+}

@@ -1,0 +1,98 @@
+package paper
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/relstudy/relstudy/study"
+	"github.com/relstudy/relstudy/study/nhpp"
+	"github.com/relstudy/relstudy/study/trend"
+)
+
+// facts is all that templates can see. Users' templates read these fields, here and in the types below,
+// so a field may be added but never renamed or removed. Times are in analysis time.
+type facts struct {
+	Title, Version, Flags, Currency string
+	Seed, Inputs, Assumptions       int
+	Confidence, Significance        float64
+	AtPublished                     bool // the report uses published parameters
+	Supported                       bool // the data support a release forecast
+	Data                            dataFacts
+	Trend                           trendFacts
+	fitFacts
+	curveFacts
+	Checks         checkFacts
+	Decisions      []decisionFacts
+	OtherDecisions nhpp.Interval // the further testing under all assumptions but the first
+	Forecast       *forecastFacts
+	Target         *targetFacts
+	Graded         gradeFacts
+	Replication    *replicationFacts
+}
+
+func (p *paper) facts(version string) facts {
+	s := p.study
+	f := facts{
+		Title: s.Title, Version: version, Flags: s.Overrides.Flags(), Currency: s.Report.Currency,
+		Seed: int(s.Seed), Inputs: len(s.Inputs), Assumptions: len(s.Assumptions),
+		Confidence: s.Confidence, Significance: 1 - s.Confidence,
+		AtPublished: s.Parameters == study.UsePublished, Supported: p.results.SupportsForecast(),
+		Data: p.dataFacts(), Trend: p.trendFacts(), fitFacts: p.fitFacts(), Replication: p.replicationFacts(),
+	}
+	if len(p.usable) > 0 {
+		f.curveFacts, f.Checks, f.Graded = p.curveFacts(), p.checkFacts(), p.gradeFacts()
+		f.Forecast, f.Target = p.forecastFacts()
+		f.Decisions = each(p.results.Decisions, p.decisionFacts)
+	}
+	if len(f.Decisions) > 1 {
+		further := each(f.Decisions[1:], func(d decisionFacts) float64 { return d.FurtherTesting })
+		f.OtherDecisions = nhpp.Interval{Lower: slices.Min(further), Upper: slices.Max(further)}
+	}
+	return f
+}
+
+type dataFacts struct {
+	File, Source, Reading            string
+	Unit, FileUnit, PerUnit, OneUnit string // "100 hours", "hours"; unscaled also "hour" and "one hour"
+	FirstDay                         string
+	Counts, Scaled, Few              bool
+	Failures, Points, Enough         int
+	End, Tail                        float64 // Tail: from the last failure time to the end
+	Warnings                         []string
+}
+
+func (p *paper) dataFacts() dataFacts {
+	d, record := p.data, p.data.Record
+	last, _ := record.At(record.Len() - 1)
+	f := dataFacts{
+		File: d.File[strings.LastIndex(d.File, "/")+1:], Source: d.Source, Reading: d.Reading,
+		Unit: d.Unit(), FileUnit: d.FileUnit, FirstDay: p.date(0),
+		Counts: p.counts(), Scaled: d.Scale != 1, Few: record.Failures() < study.FewFailures,
+		Failures: record.Failures(), Points: record.Len(), Enough: study.FewFailures,
+		End: record.End(), Tail: record.End() - last, Warnings: p.study.Warnings,
+	}
+	f.PerUnit, f.OneUnit = p.unitNames()
+	return f
+}
+
+type trendFacts struct {
+	Laplace, Critical, Lowest, Highest float64
+	Verdict                            string
+	NoGrowth                           bool
+	GrowthFrom                         int // the point from which the factor stays significant; 0: none
+}
+
+func (p *paper) trendFacts() trendFacts {
+	t := p.results.Trend
+	f := trendFacts{Laplace: t.Laplace, Critical: t.Critical, Lowest: t.Laplace, Highest: t.Laplace, Verdict: string(t.Verdict), NoGrowth: t.Verdict != trend.Growth}
+	for _, factor := range t.Factors {
+		if !math.IsNaN(factor) {
+			f.Lowest, f.Highest = min(f.Lowest, factor), max(f.Highest, factor)
+		}
+	}
+	for i := len(t.Factors) - 1; !f.NoGrowth && i >= 0 && t.Factors[i] <= -t.Critical; i-- {
+		f.GrowthFrom = i + 1
+	}
+	return f
+}

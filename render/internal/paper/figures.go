@@ -1,0 +1,170 @@
+package paper
+
+import (
+	"math"
+	"slices"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/study"
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+// figures lists the figures that these results offer, by id. The templates place them.
+func (p *paper) figures() map[string]func() *doc.Figure {
+	offered := map[string]func() *doc.Figure{"trend": p.trendFigure}
+	if len(p.usable) > 0 {
+		offered["mean"], offered["intensity"], offered["reliability"] = p.meanFigure, p.intensityFigure, p.reliabilityFigure
+		offered["squared-error"], offered["u-plot"], offered["forecast"] = p.errorFigure, p.uPlot, p.forecastFigure
+	}
+	for _, decision := range p.results.Decisions {
+		offered[costFigureID(decision)] = func() *doc.Figure { return p.costFigure(decision) }
+	}
+	return offered
+}
+
+// pointAxis sets the x axis to the record's points, and returns their numbers and a shape that suits so many.
+func (c *chart) pointAxis() ([]float64, doc.Shape) {
+	const distinctMarkers = 40
+	numbers := make([]float64, c.data.Record.Len())
+	for i := range numbers {
+		numbers[i] = float64(i + 1)
+	}
+	c.plot.X = c.axis(c.settings.X, "axis:point", 0, open())
+	c.plot.X.Whole = true
+	if len(numbers) > distinctMarkers {
+		return numbers, doc.Line
+	}
+	return numbers, doc.LinePoints
+}
+
+func (p *paper) trendFigure() *doc.Figure {
+	c, trend := p.newChart("trend"), p.results.Trend
+	numbers, shape := c.pointAxis()
+	c.plot.Series = []doc.Series{{Key: "laplace factor", Label: p.label("laplace"), Shape: shape, Pen: doc.Ink, X: numbers, Y: trend.Factors}}
+	c.plot.Guides = []doc.Guide{{At: -trend.Critical, Label: p.label("legend:limits")}, {At: trend.Critical}}
+	facts := p.trendFacts()
+	low, high := min(facts.Lowest, -trend.Critical), max(facts.Highest, trend.Critical)
+	c.plot.Y = c.axis(c.settings.Y, "axis:laplace", low-0.08*(high-low), high+0.08*(high-low))
+	return &doc.Figure{ID: c.id, Plot: c.plot, Caption: p.words.Line("figure:trend")}
+}
+
+func (p *paper) errorFigure() *doc.Figure {
+	c := p.newChart("squared-error")
+	numbers, shape := c.pointAxis()
+	for _, model := range c.models {
+		c.plot.Series = append(c.plot.Series, c.series(model, shape, numbers, p.results.ErrorShares(model)))
+	}
+	c.plot.Y = c.axis(c.settings.Y, "axis:squared-error", 0, open())
+	return c.done("figure:squared-error")
+}
+
+func (p *paper) uPlot() *doc.Figure {
+	c := p.newChart("u-plot")
+	c.plot.X, c.plot.Y = c.axis(c.settings.X, "axis:u", 0, 1), c.axis(c.settings.Y, "axis:share", 0, 1)
+	c.plot.Series = []doc.Series{{Key: "uniform diagonal", Pen: doc.Ink, X: []float64{0, 1}, Y: []float64{0, 1}}}
+	for _, model := range c.models {
+		u := model.Check.U
+		shares := []float64{0}
+		for i := range u {
+			shares = append(shares, float64(i+1)/float64(len(u)))
+		}
+		if len(u) > 0 {
+			c.plot.Series = append(c.plot.Series, c.series(model, doc.Steps, slices.Concat([]float64{0}, u, []float64{1}), append(shares, 1)))
+		}
+	}
+	return c.done("figure:u-plot")
+}
+
+func (p *paper) meanFigure() *doc.Figure {
+	c := p.newChart("mean")
+	last := max(p.data.Record.End(), slices.Max(p.results.Grids.Mean))
+	c.curves(c.withFailureTimes(c.timeAxis("axis:time", 1.02*last)), nhpp.Curve.Mean)
+	c.band(nhpp.Curve.Mean)
+	c.observed()
+	c.plot.Y = c.axis(c.settings.Y, "axis:mean", 0, open())
+	return c.done("figure:mean")
+}
+
+func (p *paper) intensityFigure() *doc.Figure {
+	c := p.newChart("intensity")
+	last := max(p.data.Record.End(), slices.Max(p.results.Grids.Intensity))
+	c.curves(c.withFailureTimes(c.timeAxis("axis:time", last)), nhpp.Curve.Intensity)
+	c.band(nhpp.Curve.Intensity)
+	// What happens in the first moments, such as a pole, may leave the figure.
+	overall := c.highest(func(float64) bool { return true })
+	later := c.highest(func(t float64) bool { return t >= min(0.03*last, p.timeOf(p.data.Record.Len()/4)) })
+	top := 1.15 * overall
+	if overall > 1.6*later {
+		top = 1.3 * later
+	}
+	c.plot.Y = c.axis(c.settings.Y, "axis:intensity", 0, top)
+	return c.done("figure:intensity")
+}
+
+// highest is the greatest value of the curves at the times that count.
+func (c *chart) highest(counts func(t float64) bool) float64 {
+	highest := math.Inf(-1)
+	for _, series := range c.plot.Series {
+		for i, y := range series.Y {
+			if y > highest && counts(series.X[i]) {
+				highest = y
+			}
+		}
+	}
+	return highest
+}
+
+func (p *paper) reliabilityFigure() *doc.Figure {
+	c, reliability := p.newChart("reliability"), p.results.Quantity(study.Reliability, study.Assumption{})
+	c.curves(c.timeAxis("axis:mission", max(slices.Max(p.results.Grids.Mission), p.results.Mission)), reliability)
+	c.band(reliability)
+	c.plot.Y = c.axis(c.settings.Y, "axis:reliability", 0, 1)
+	return c.done("figure:reliability")
+}
+
+func (p *paper) costFigure(d study.Decision) *doc.Figure {
+	c := p.newChart(costFigureID(d), "cost")
+	c.caption.Assumption = d.Assumption.Name
+	optima := each(c.models, func(m *study.Fitted) study.Optimum { return d.Optima[slices.Index(p.usable, m)] })
+	planned := max(slices.Max(p.results.Grids.Release), 1.1*p.data.Record.End())
+	last, cheapest, dearest := planned, math.Inf(1), 0.0
+	for _, optimum := range optima {
+		// An optimum far beyond all else would squeeze the others into a corner.
+		last = max(last, when(optimum.Time.Value < 8*planned, 1.15*optimum.Time.Value))
+	}
+	times := c.timeAxis("axis:release", last)
+	c.curves(times, p.results.Quantity(study.Cost, d.Assumption))
+	for i, optimum := range optima {
+		series := &c.plot.Series[i]
+		series.Marks = []doc.Point{{X: optimum.Time.Value, Y: optimum.Cost}}
+		cheapest, dearest = min(cheapest, slices.Min(series.Y)), max(dearest, series.Y[len(times)-1], slices.Min(series.Y))
+	}
+	// The cost of releasing at once can be so high that it would flatten the minima.
+	top := min(c.highest(func(float64) bool { return true }), cheapest+2.2*(dearest-cheapest))
+	margin := 0.08 * (top - cheapest)
+	c.plot.Y = c.axis(c.settings.Y, "axis:cost", max(cheapest-margin, 0), top+margin/2)
+	c.markEnd()
+	return c.done("figure:cost")
+}
+
+func (p *paper) forecastFigure() *doc.Figure {
+	const points = 60
+	c, combined := p.newChart("forecast"), p.results.Forecast.Combined
+	end, seen := p.data.Record.End(), float64(p.data.Record.Failures())
+	c.timeAxis("axis:time", end+p.study.Horizon)
+	forecast := doc.Series{Key: "combined forecast", Label: p.label("legend:forecast"), Pen: doc.Pen(len(p.usable))}
+	for i := range points + 1 {
+		t := end + max(*c.plot.X.Max-end, 0)*float64(i)/points
+		lower, upper := combined.Interval(t, p.study.Confidence)
+		forecast.X, forecast.Y = append(forecast.X, t), append(forecast.Y, seen+combined.Expected(t))
+		forecast.Lower, forecast.Upper = append(forecast.Lower, seen+lower), append(forecast.Upper, seen+upper)
+	}
+	c.observed()
+	c.plot.Series = append(c.plot.Series, forecast)
+	if c.settings.Models != nil {
+		c.curves(forecast.X, func(curve nhpp.Curve, t float64) float64 { return seen + curve.Between(end, t) })
+	}
+	c.plot.Y = c.axis(c.settings.Y, "axis:failures", 0, open())
+	c.markEnd()
+	return c.done("figure:forecast")
+}

@@ -1,0 +1,150 @@
+package paper
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"text/template"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/typeset"
+	"github.com/relstudy/relstudy/render/internal/wording"
+)
+
+// functions are what templates may call. Users' templates call them too, so none may go or change.
+func (p *paper) functions() template.FuncMap {
+	const mostDigits = 17
+	number := func(format func(float64) doc.Text) func(float64) wording.Phrase {
+		return func(x float64) wording.Phrase { return p.words.Embed(format(x)) }
+	}
+	return template.FuncMap{
+		"digits": func(digits int, x float64) wording.Phrase {
+			return p.words.Embed(doc.Number{Value: x, Digits: min(max(digits, 1), mostDigits)}.Text())
+		},
+		"decimals": func(decimals int, x float64) wording.Phrase {
+			return p.words.Embed(doc.Number{Value: x, Decimals: min(max(decimals, 0), mostDigits)}.Text())
+		},
+		"exact":    number(func(x float64) doc.Text { return exact(x).Text() }),
+		"percent":  number(func(x float64) doc.Text { return append(exact(100*x).Text(), doc.Span{Text: "%"}) }),
+		"money":    number(p.money),
+		"duration": number(p.duration),
+		"when":     number(p.when),
+		"date":     p.date,
+		"code":     func(text string) wording.Phrase { return p.words.Embed(doc.Text{{Text: text, Style: doc.Mono}}) },
+
+		"exists":    func(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) },
+		"unbounded": func(x float64) bool { return math.IsInf(x, 0) },
+		"negative":  func(x float64) float64 { return -x },
+		"magnitude": math.Abs,
+
+		"list":      p.list,
+		"separator": p.separator,
+		"plural":    plural,
+		"words":     inWords,
+
+		"ref":            p.ref,
+		"cite":           p.cite,
+		"equation":       p.equation,
+		"modelEquations": p.modelEquations,
+		"table":          func(id string) (wording.Phrase, error) { return place(p, "table", id, p.tables()) },
+		"figure":         func(id string) (wording.Phrase, error) { return place(p, "figure", id, p.figures()) },
+	}
+}
+
+func plural(n int, one, many string) string {
+	if n == 1 {
+		return one
+	}
+	return many
+}
+
+func inWords(n int) string {
+	if words := []string{"no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"}; 0 <= n && n < len(words) {
+		return words[n]
+	}
+	return strconv.Itoa(n)
+}
+
+// separator is what stands before item i of n in "a, b and c".
+func (p *paper) separator(i, n int) string {
+	switch i {
+	case 0:
+		return ""
+	case n - 1:
+		return " " + p.label("and").String() + " "
+	}
+	return ", "
+}
+
+func (p *paper) join(items []doc.Text) wording.Phrase {
+	var text doc.Text
+	for i, item := range items {
+		text = slices.Concat(text, doc.Plain(p.separator(i, len(items))), item)
+	}
+	if text == nil {
+		return ""
+	}
+	return p.words.Embed(text)
+}
+
+func (p *paper) list(names []string) wording.Phrase { return p.join(each(names, doc.Plain)) }
+
+func each[From, To any](items []From, convert func(From) To) []To {
+	var converted []To
+	for _, item := range items {
+		converted = append(converted, convert(item))
+	}
+	return converted
+}
+
+func (p *paper) ref(label string) wording.Phrase { return p.words.Embed(doc.Text{{Ref: label}}) }
+
+func (p *paper) cite(name string) (wording.Phrase, error) {
+	label := "reference:" + name
+	if !p.words.Has(label) {
+		return "", fmt.Errorf("no template defines %q", label)
+	}
+	if !slices.Contains(p.cited, label) {
+		p.cited = append(p.cited, label)
+	}
+	return p.words.Embed(doc.Text{{Text: "["}, {Ref: label}, {Text: "]"}}), nil
+}
+
+func (p *paper) equation(name, tex string) (wording.Phrase, error) {
+	return p.words.Place(&doc.Equation{Label: "equation:" + name, TeX: tex}), typeset.Check(tex)
+}
+
+func (p *paper) modelEquations(id string) (wording.Phrase, error) {
+	for _, model := range p.study.Models {
+		if model.ID != id {
+			continue
+		}
+		notation := model.Model.Notation()
+		curves := `m(t) = ` + notation.Mean + `, \qquad \lambda(t) = ` + notation.Intensity
+		if notation.LogLikelihood == "" || p.counts() {
+			return p.equation("model-"+id, curves+".")
+		}
+		first, err := p.equation("model-"+id, curves+",")
+		if err != nil {
+			return "", err
+		}
+		second, err := p.equation("likelihood-"+id, `\ln L = `+notation.LogLikelihood+".")
+		return first + second, err
+	}
+	return "", fmt.Errorf("no model has the id %q", id)
+}
+
+// place puts one of the tables or figures that these results offer into the document, once.
+func place[B doc.Block](p *paper, kind, id string, offered map[string]func() B) (wording.Phrase, error) {
+	build, ok := offered[id]
+	switch label := kind + ":" + id; {
+	case !ok:
+		return "", fmt.Errorf("this report has no %s %q", kind, id)
+	case p.placed[label]:
+		return "", fmt.Errorf("the %s %q is placed twice", kind, id)
+	default:
+		p.placed[label] = true
+	}
+	return p.words.Place(build()), nil
+}

@@ -1,0 +1,46 @@
+package paper
+
+import (
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/study"
+)
+
+func (p *paper) gridSheet(id, heading string, grid []float64) *sheet[int] {
+	s := newLongSheet(p, id, len(grid))
+	s.numbers("t", heading, asGiven, func(i int) float64 { return grid[i] })
+	return s
+}
+
+func (p *paper) curveTable(quantity study.Quantity, heading string, grid []float64) *doc.Table {
+	s, at := p.gridSheet(string(quantity), heading, grid), p.results.Quantity(quantity, study.Assumption{})
+	for _, model := range p.usable {
+		s.numbersUnder(model.ID, doc.Plain(model.Name), level(5), func(i int) float64 { return at(model.Fit.Curve, grid[i]) })
+	}
+	return s.done()
+}
+
+func (p *paper) meanTable() *doc.Table { return p.curveTable(study.Mean, "t", p.results.Grids.Mean) }
+
+func (p *paper) intensityTable() *doc.Table {
+	return p.curveTable(study.Intensity, "t", p.results.Grids.Intensity)
+}
+
+func (p *paper) reliabilityTable() *doc.Table {
+	return p.curveTable(study.Reliability, "mission", p.results.Grids.Mission)
+}
+
+func (p *paper) costTable() *doc.Table {
+	grid := p.results.Grids.Release
+	s := p.gridSheet("cost", "t", grid)
+	for _, decision := range p.results.Decisions {
+		assumption := decision.Assumption
+		s.under(doc.Plain(assumption.Name), func() {
+			for _, model := range p.usable {
+				cost := func(i int) float64 { return assumption.Costs.At(model.Fit.Curve, grid[i]) }
+				s.numbersUnder(assumption.ID+"/"+model.ID, doc.Plain(model.Name), asMoney, cost)
+				s.boldLeast(cost)
+			}
+		})
+	}
+	return s.done()
+}

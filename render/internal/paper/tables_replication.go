@@ -1,0 +1,165 @@
+package paper
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/wording"
+	"github.com/relstudy/relstudy/study"
+	"github.com/relstudy/relstudy/study/replication"
+)
+
+func (p *paper) replicationTable() *doc.Table {
+	checks := p.results.Replication.Checks(p.study)
+	s := newSheet(p, "replication", checks)
+	s.table.Stub = 2
+	measures := map[string]doc.Text{"mse": p.label("mse"), "r2": p.label("r2")}
+	s.text("table", "", func(c study.Checked) string { return c.Table })
+	s.add("", p.label("printed-table"), doc.Left, func(c study.Checked) doc.Cell {
+		if measure, isMeasure := measures[c.Table]; isMeasure {
+			return doc.Cell{Text: measure}
+		}
+		return doc.Cell{Text: doc.Plain(c.Table)}
+	})
+	s.blankWhere(func(c study.Checked) bool {
+		return checks[slices.IndexFunc(checks, func(first study.Checked) bool { return first.Table == c.Table })].Model.ID != c.Model.ID
+	})
+	s.model(func(c study.Checked) study.Model { return c.Model }, always)
+	s.count("cells", "cells", func(c study.Checked) int { return c.Tally().Cells })
+	s.count("reproduced", "", func(c study.Checked) int { return c.Tally().Reproduced() })
+	s.under(p.label("reproduced"), func() {
+		s.count("exact", "exact", func(c study.Checked) int { return c.Tally().Exact })
+		s.count("within_rounding", "within-rounding", func(c study.Checked) int { return c.Tally().WithinRounding })
+	})
+	s.count("", "differing", func(c study.Checked) int { return c.Tally().Differing() })
+	s.boldWhere(func(c study.Checked) bool { return c.Tally().Differing() > 0 })
+	s.numbers("largest_difference", "largest-difference", significant(2), func(c study.Checked) float64 { return c.Tally().LargestDifference })
+	s.text("explanation", "", func(c study.Checked) string { return explanationField(c.Explanation) })
+	return s.done()
+}
+
+func explanationField(e *replication.Explanation) string {
+	if e == nil {
+		return ""
+	}
+	words := []string{string(e.Cause)}
+	for _, parameter := range e.Parameters {
+		words = append(words, fmt.Sprintf("%s=%v", parameter.Name, parameter.Value))
+	}
+	if e.Parameters == nil {
+		words = append(words, fmt.Sprint(e.Constant))
+	}
+	return strings.Join(words, " ")
+}
+
+// compared adds a printed number, flagged where it is not reproduced, and its recomputed value.
+func compared[R any](s *sheet[R], key string, cell func(R) replication.Cell) {
+	s.add(key+"printed", s.label("printed"), doc.Decimal, func(row R) doc.Cell {
+		c := cell(row)
+		return when(c.Printed.Printed(), doc.Cell{Number: new(asPrinted(c.Printed, c.Printed.Value)), Flagged: c.Outcome == replication.Differs})
+	})
+	s.add(key+"recomputed", s.label("recomputed"), doc.Decimal, func(row R) doc.Cell { return likePrinted(cell(row).Printed, cell(row).Recomputed) })
+	s.text(key+"outcome", "", func(row R) string { return cell(row).Outcome.String() })
+}
+
+func likePrinted(printed replication.Number, value float64) doc.Cell {
+	if !printed.Printed() {
+		return doc.Cell{Number: &doc.Number{Value: value, Digits: 4}}
+	}
+	return doc.Cell{Number: new(asPrinted(printed, value))}
+}
+
+func (p *paper) printedTable(table *study.ReplicatedTable) *doc.Table {
+	printed := table.Printed
+	s := newLongSheet(p, printedTableID(table), len(printed.Times))
+	heading := "t"
+	if printed.Quantity == study.Reliability {
+		heading = "mission"
+	}
+	s.numbers("t", heading, asGiven, func(i int) float64 { return printed.Times[i].Value })
+	for c, column := range table.Columns {
+		model := p.study.Models[printed.Columns[c].Model]
+		s.under(doc.Plain(model.Name), func() { compared(s, model.ID+"/", func(i int) replication.Cell { return column.Cells[i] }) })
+	}
+	return s.captioned(wording.Blocks(p.words, "table:printed", p.printedFacts(table)))
+}
+
+func (p *paper) printedFitTable() *doc.Table {
+	type row = *study.ReplicatedModel
+	s := newSheet(p, "replication-fit", p.results.Replication.Models)
+	s.model(func(m row) study.Model { return m.AtPrinted.Model }, always)
+	measure := func(name string, cell func(row) replication.Cell, of func(*study.Fitted) float64) {
+		s.under(p.label(name), func() {
+			compared(s, name+"_", cell)
+			s.add(name+"_at_maximum", p.label("at-maximum"), doc.Decimal, func(m row) doc.Cell {
+				return likePrinted(cell(m).Printed, ifUsable(m.AtMaximum, of))
+			})
+		})
+	}
+	measure("mse", func(m row) replication.Cell { return m.MSE }, func(f *study.Fitted) float64 { return f.Criteria.MSE })
+	measure("r2", func(m row) replication.Cell { return m.R2 }, func(f *study.Fitted) float64 { return f.Criteria.R2 })
+	return s.done()
+}
+
+func ifUsable(model *study.Fitted, value func(*study.Fitted) float64) float64 {
+	if !model.Fit.Usable() {
+		return math.NaN()
+	}
+	return value(model)
+}
+
+func (p *paper) printedParametersTable() *doc.Table {
+	var rows []parameterRow
+	replicated := map[*study.Fitted]*study.ReplicatedModel{}
+	for _, model := range p.results.Replication.Models {
+		replicated[model.AtMaximum] = model
+		for i, parameter := range model.AtMaximum.Model.Model.Parameters() {
+			if !parameter.Fixed {
+				parameter.Value = ifUsable(model.AtMaximum, func(f *study.Fitted) float64 { return f.Fit.Curve.Parameters()[i].Value })
+				rows = append(rows, parameterRow{model.AtMaximum, len(rows) == 0 || rows[len(rows)-1].model != model.AtMaximum, parameter})
+			}
+		}
+	}
+	s := p.parameterSheet("replication-parameters", rows)
+	s.under(p.label("value"), func() {
+		s.add("printed", p.label("printed"), doc.Decimal, func(r parameterRow) doc.Cell { return likePrinted(r.printed(), r.printed().Value) })
+		s.numbers("maximum_likelihood", "at-maximum", significant(6), func(r parameterRow) float64 { return r.Value })
+	})
+	once := func(key, heading string, value func(*study.ReplicatedModel) float64) {
+		s.numbers(key, heading, decimals(4), func(r parameterRow) float64 { return value(replicated[r.model]) })
+		s.blankWhere(func(r parameterRow) bool { return !r.first })
+	}
+	s.under(p.label("loglik"), func() {
+		once("loglik_printed", "at-printed", func(m *study.ReplicatedModel) float64 { return m.AtPrinted.Fit.LogLik })
+		once("loglik_maximum", "at-maximum", func(m *study.ReplicatedModel) float64 { return m.AtMaximum.Fit.LogLik })
+		once("gap", "shortfall", func(m *study.ReplicatedModel) float64 { return m.Gap })
+	})
+	return s.done()
+}
+
+func (p *paper) rankingTable() *doc.Table {
+	s := newSheet(p, "replication-ranking", p.results.Replication.Rankings)
+	names := map[study.Criterion]doc.Text{study.ByAIC: p.label("lowest:aic"), study.ByMSE: p.label("lowest:fit"), study.ByCost: p.label("lowest:cost")}
+	s.text("criterion", "", func(r study.Ranking) string { return string(r.Criterion) })
+	s.text("assumption", "", func(r study.Ranking) string { return r.Assumption.ID })
+	s.add("", p.label("criterion"), doc.Left, func(r study.Ranking) doc.Cell {
+		return doc.Cell{Text: slices.Concat(names[r.Criterion], when(r.Criterion == study.ByCost, doc.Plain(": "+r.Assumption.Name)))}
+	})
+	side := func(key, group string, best func(study.Ranking) []study.Score) {
+		s.under(p.label(group), func() {
+			s.text(key+"_model", "", func(r study.Ranking) string {
+				return strings.Join(each(best(r), func(s study.Score) string { return s.Model.ID }), " ")
+			})
+			s.text("", "model", func(r study.Ranking) string { return strings.Join(namesOf(best(r)), ", ") })
+			s.numbers(key+"_value", "value", significant(5), func(r study.Ranking) float64 {
+				return append(best(r), study.Score{Value: math.NaN()})[0].Value
+			})
+		})
+	}
+	side("printed", "at-printed", func(r study.Ranking) []study.Score { return slices.Clip(r.AtPrinted) })
+	side("maximum", "at-maximum", func(r study.Ranking) []study.Score { return slices.Clip(r.AtMaximum) })
+	return s.done()
+}

@@ -1,0 +1,123 @@
+package wording
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+)
+
+// Phrase is Markdown with placeholders, which a template prints as it is.
+type Phrase string
+
+// Placeholders are numbers between characters of Unicode's private use area.
+const (
+	textMark  = "\ue000"
+	blockMark = "\ue001"
+	endMark   = "\ue002"
+)
+
+var (
+	textPlaceholder  = regexp.MustCompile(textMark + `(\d+)` + endMark)
+	blockPlaceholder = regexp.MustCompile(`^` + blockMark + `(\d+)` + endMark + `$`)
+	errMisplaced     = errors.New("a template prints a value inside a formula, an address or code\n  hint: close the formula first, as in  $n =$ {{.Failures}}")
+)
+
+// Embed makes a phrase of text.
+func (w *Wording[D]) Embed(text doc.Text) Phrase {
+	w.texts = append(w.texts, text)
+	return Phrase(textMark + strconv.Itoa(len(w.texts)-1) + endMark)
+}
+
+// Place makes a phrase that stands as a block of its own.
+func (w *Wording[D]) Place(block doc.Block) Phrase {
+	w.blocks = append(w.blocks, block)
+	return Phrase("\n\n" + blockMark + strconv.Itoa(len(w.blocks)-1) + endMark + "\n\n")
+}
+
+func (w *Wording[D]) restore(blocks []doc.Block) []doc.Block {
+	for i, block := range blocks {
+		switch block := block.(type) {
+		case doc.Paragraph:
+			if placed, ok := lookUp(w.blocks, blockPlaceholder.FindStringSubmatch(block.Text.String())); ok {
+				blocks[i] = placed
+			} else {
+				blocks[i] = doc.Paragraph{Text: w.restoreText(block.Text)}
+			}
+		case *doc.Section:
+			block.Title = w.restoreText(block.Title)
+			w.restore(block.Blocks)
+		case doc.Quote:
+			w.restore(block.Blocks)
+		case doc.List:
+			for _, item := range block.Items {
+				w.restore(item)
+			}
+		case *doc.Table:
+			w.restoreTable(block)
+		case *doc.Equation:
+			w.refusePlaceholder(block.TeX)
+		case doc.Code:
+			w.refusePlaceholder(block.Text)
+		}
+	}
+	return blocks
+}
+
+func lookUp[T any](items []T, match []string) (item T, ok bool) {
+	if match == nil {
+		return item, false
+	}
+	index, err := strconv.Atoi(match[1])
+	if err != nil || index >= len(items) {
+		return item, false
+	}
+	return items[index], true
+}
+
+func (w *Wording[D]) refusePlaceholder(text string) {
+	if strings.Contains(text, endMark) {
+		w.Fail(errMisplaced)
+	}
+}
+
+func (w *Wording[D]) restoreText(text doc.Text) doc.Text {
+	restored := text[:0:0] // nil only if text is
+	for _, span := range text {
+		w.refusePlaceholder(span.Math + span.URL)
+		values := textPlaceholder.FindAllStringSubmatch(span.Text, -1)
+		for i, between := range textPlaceholder.Split(span.Text, -1) {
+			if span.Text = between; between != "" || span.Math != "" {
+				restored = append(restored, span)
+			}
+			if i == len(values) {
+				break
+			}
+			value, _ := lookUp(w.texts, values[i]) // one that a template made up stands for nothing
+			value = slices.Clone(value)
+			for j := range value {
+				value[j].Style |= span.Style
+			}
+			restored = append(restored, value...)
+		}
+	}
+	return restored
+}
+
+// restoreTable fills in a table that a template wrote in Markdown.
+func (w *Wording[D]) restoreTable(table *doc.Table) {
+	width := len(table.Columns)
+	cells := make([]doc.Cell, table.Rows*width)
+	for i := range cells {
+		cells[i] = table.Cell(i/width, i%width)
+		cells[i].Text = w.restoreText(cells[i].Text)
+	}
+	for i, column := range table.Columns {
+		table.Columns[i].Heading = w.restoreText(column.Heading)
+	}
+	table.Caption = w.restoreText(table.Caption)
+	table.Cell = func(row, column int) doc.Cell { return cells[row*width+column] }
+}

@@ -1,0 +1,119 @@
+// Package wording turns text/template files of Markdown into parts of a document.
+//
+// Whatever a template prints becomes a placeholder, and is put back only after the Markdown is parsed.
+// So a value can never turn into markup, whatever it contains.
+package wording
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/markdown"
+)
+
+// Source is one template file. A later one replaces an earlier one of the same Name, and its definitions theirs.
+type Source struct {
+	Name string // what callers ask for
+	File string // what messages call it
+	Text string
+}
+
+// Wording is a set of templates over one value of D. It keeps its first error, and is not safe for
+// concurrent use.
+type Wording[D any] struct {
+	templates *template.Template
+	data      D
+	texts     []doc.Text
+	blocks    []doc.Block
+	steps     int
+	err       error
+}
+
+// New parses the sources, which may call funcs. Those return a Phrase for text that is more than a string.
+func New[D any](sources []Source, data D, funcs template.FuncMap) (*Wording[D], error) {
+	w := &Wording[D]{data: data}
+	w.templates = template.New("").Funcs(funcs).Funcs(w.guards())
+	for _, source := range sources {
+		parsed, err := template.New(source.File).Funcs(funcs).Parse(source.Text)
+		if err != nil {
+			return nil, templateError(err)
+		}
+		for _, t := range parsed.Templates() {
+			name := t.Name()
+			if name == source.File {
+				name = source.Name
+			}
+			guard(t.Root)
+			if _, err := w.templates.AddParseTree(name, t.Tree); err != nil {
+				return nil, templateError(err)
+			}
+		}
+	}
+	return w, nil
+}
+
+func templateError(err error) error {
+	return fmt.Errorf("%s\n  hint: compare it with the default, which  relstudy init --templates  writes out", strings.TrimPrefix(err.Error(), "template: "))
+}
+
+// Err is the first thing that went wrong.
+func (w *Wording[D]) Err() error { return w.err }
+
+// Fail records an error, unless there is one already.
+func (w *Wording[D]) Fail(err error) {
+	if w.err == nil {
+		w.err = err
+	}
+}
+
+// Has reports whether a template exists.
+func (w *Wording[D]) Has(name string) bool { return w.templates.Lookup(name) != nil }
+
+// Blocks runs a template.
+func (w *Wording[D]) Blocks(name string) []doc.Block { return Blocks(w, name, w.data) }
+
+// Line runs a template that gives one paragraph at most.
+func (w *Wording[D]) Line(name string) doc.Text { return Line(w, name, w.data) }
+
+// Blocks runs a template over other data than the wording's own.
+func Blocks[D, Other any](w *Wording[D], name string, data Other) []doc.Block {
+	if w.err != nil {
+		return nil
+	}
+	var out boundedBuffer
+	if err := w.templates.ExecuteTemplate(&out, name, data); err != nil {
+		if errors.Is(err, errTooMuch) {
+			err = fmt.Errorf("%s: %w", w.templates.Lookup(name).ParseName, errTooMuch)
+		}
+		w.Fail(templateError(err))
+		return nil
+	}
+	blocks, err := markdown.Parse(w.templates.Lookup(name).ParseName, out.Bytes())
+	if err != nil {
+		w.Fail(err)
+	}
+	return w.restore(blocks)
+}
+
+// Line runs a template that gives one paragraph at most, over other data than the wording's own.
+func Line[D, Other any](w *Wording[D], name string, data Other) doc.Text {
+	return append(doc.Text{}, slices.Concat(Paragraphs(Blocks(w, name, data))...)...)
+}
+
+// Paragraphs is the text of each paragraph among blocks, those in lists included.
+func Paragraphs(blocks []doc.Block) []doc.Text {
+	var texts []doc.Text
+	for _, block := range blocks {
+		switch block := block.(type) {
+		case doc.Paragraph:
+			texts = append(texts, block.Text)
+		case doc.List:
+			texts = append(texts, Paragraphs(slices.Concat(block.Items...))...)
+		}
+	}
+	return texts
+}
