@@ -1,0 +1,71 @@
+package folder
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+
+	"github.com/relstudy/relstudy/study"
+)
+
+// ManifestName is the file that lists a folder's inputs and outputs.
+const ManifestName = "manifest.json"
+
+// Manifest says what a run read and wrote.
+type Manifest struct {
+	Version  int     `json:"version"`  // of this format
+	Relstudy string  `json:"relstudy"` // the program's version
+	Options  Options `json:"options"`
+	Inputs   []Entry `json:"inputs"`
+	Outputs  []Entry `json:"outputs"`
+}
+
+// Options are what a run was told besides its files.
+type Options struct {
+	Formats []string `json:"formats"`
+	study.Overrides
+}
+
+// Entry is one file. An output's path counts from the manifest, an input's from the study file.
+type Entry struct {
+	Path      string `json:"path"`
+	SHA256    string `json:"sha256"`
+	Installed bool   `json:"installed_font,omitempty"`
+}
+
+// ReadManifest reads a manifest that relstudy wrote, and refuses any other file.
+func ReadManifest(files fs.FS, name string) (Manifest, error) {
+	const maxSize = 16 << 20
+	file, err := files.Open(name)
+	if err != nil {
+		return Manifest{}, err
+	}
+	var manifest Manifest
+	err = json.NewDecoder(io.LimitReader(file, maxSize)).Decode(&manifest)
+	if err = errors.Join(err, file.Close()); err == nil && manifest.Relstudy == "" {
+		err = errors.New("it names no version of relstudy")
+	}
+	return manifest, err
+}
+
+// Hash is the SHA-256 of a file, in hexadecimal.
+func Hash(files fs.FS, name string) (string, error) {
+	file, err := files.Open(name)
+	if err != nil {
+		return "", err
+	}
+	hash := sha256.New()
+	_, err = io.Copy(hash, file)
+	return fmt.Sprintf("%x", hash.Sum(nil)), errors.Join(err, file.Close())
+}
+
+func hashes(entries []Entry) map[string]string {
+	byPath := make(map[string]string, len(entries))
+	for _, entry := range entries {
+		byPath[entry.Path] = entry.SHA256
+	}
+	return byPath
+}

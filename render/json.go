@@ -1,0 +1,133 @@
+package render
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+
+	"github.com/relstudy/relstudy/study"
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+// Outside scripts read these keys, here and in json_results.go: add to them, and change none.
+
+// number is null where it does not exist or has no bound.
+type number float64
+
+func (n number) MarshalJSON() ([]byte, error) {
+	if math.IsNaN(float64(n)) || math.IsInf(float64(n), 0) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
+
+type limits [2]number
+
+func limitsOf(interval nhpp.Interval) limits {
+	return limits{number(interval.Lower), number(interval.Upper)}
+}
+
+type estimatesJSON[Model any] struct {
+	Version    int         `json:"version"`
+	Parameters string      `json:"parameters"`
+	Dataset    datasetJSON `json:"dataset"`
+	Trend      trendJSON   `json:"trend"`
+	Models     []Model     `json:"models"`
+	Best       *string     `json:"best"`
+	Warnings   []string    `json:"warnings"`
+}
+
+type datasetJSON struct {
+	Kind     nhpp.Kind `json:"kind"`
+	Failures int       `json:"failures"`
+	End      number    `json:"end"`
+	Unit     string    `json:"unit"`
+	FileUnit string    `json:"file_unit"`
+	Scale    number    `json:"scale"`
+	Reading  string    `json:"reading"`
+}
+
+type trendJSON struct {
+	Laplace          number `json:"laplace"`
+	Verdict          string `json:"verdict"`
+	SupportsForecast bool   `json:"supports_forecast"`
+}
+
+type fitJSON struct {
+	ID         string            `json:"id"`
+	Name       string            `json:"name"`
+	Status     nhpp.Status       `json:"status"`
+	Reason     string            `json:"reason"`
+	Parameters map[string]number `json:"parameters"`
+	LogLik     number            `json:"loglik"`
+	Supremum   number            `json:"loglik_supremum"`
+	AIC        number            `json:"aic"`
+	BIC        number            `json:"bic"`
+	Weight     number            `json:"akaike_weight"`
+	MSE        number            `json:"mse"`
+	R2         number            `json:"r2"`
+	Bias       number            `json:"bias"`
+	RatioRisk  number            `json:"predictive_ratio_risk"`
+	Power      number            `json:"predictive_power"`
+}
+
+// WriteJSON writes the estimates under the keys that they have in results.json.
+func WriteJSON(w io.Writer, estimates *study.Estimates) error {
+	return encodeJSON(w, estimatesOf(estimates, fitOf))
+}
+
+func encodeJSON[T any](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+func estimatesOf[Model any](e *study.Estimates, modelOf func(*study.Fitted) Model) estimatesJSON[Model] {
+	data := e.Study.Dataset
+	out := estimatesJSON[Model]{
+		Version: 1, Parameters: string(e.Study.Parameters), Warnings: append([]string{}, e.Warnings...),
+		Dataset: datasetJSON{data.Record.Kind(), data.Record.Failures(), number(data.Record.End()), data.Unit(), data.FileUnit, number(data.Scale), data.Reading},
+		Trend:   trendJSON{number(e.Trend.Laplace), string(e.Trend.Verdict), e.SupportsForecast()},
+	}
+	for _, model := range e.Models {
+		out.Models = append(out.Models, modelOf(model))
+	}
+	if len(e.Usable) > 0 {
+		out.Best = &e.Usable[0].ID
+	}
+	return out
+}
+
+// ifUsable gives a value that only a model with parameters has.
+func ifUsable(model *study.Fitted) func(float64) number {
+	return func(value float64) number {
+		if !model.Fit.Usable() {
+			return number(math.NaN())
+		}
+		return number(value)
+	}
+}
+
+func fitOf(model *study.Fitted) fitJSON {
+	c, n := model.Criteria, ifUsable(model)
+	out := fitJSON{
+		ID: model.ID, Name: model.Name, Status: model.Fit.Status, Reason: model.Fit.Reason, Parameters: map[string]number{},
+		LogLik: n(c.LogLik), Supremum: number(math.NaN()), AIC: n(c.AIC), BIC: n(c.BIC), Weight: n(model.Weight),
+		MSE: n(c.MSE), R2: n(c.R2), Bias: n(c.Bias), RatioRisk: n(c.PredictiveRatioRisk), Power: n(c.PredictivePower),
+	}
+	if !model.Fit.Usable() {
+		out.Supremum = number(model.Fit.LogLik)
+		return out
+	}
+	out.Parameters = parametersOf(model.Fit.Curve.Parameters())
+	return out
+}
+
+func parametersOf(parameters []nhpp.Parameter) map[string]number {
+	byName := map[string]number{}
+	for _, parameter := range parameters {
+		byName[parameter.Name] = number(parameter.Value)
+	}
+	return byName
+}

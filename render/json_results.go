@@ -1,0 +1,176 @@
+package render
+
+import (
+	"math"
+	"time"
+
+	"github.com/relstudy/relstudy/study"
+)
+
+type resultsJSON struct {
+	estimatesJSON[modelJSON]
+	Confidence     number               `json:"confidence"`
+	Release        []releaseJSON        `json:"release"`
+	Recommendation []recommendationJSON `json:"recommendation"`
+	Target         *targetJSON          `json:"target"`
+	Forecast       *forecastJSON        `json:"forecast"`
+	Replication    []replicationJSON    `json:"replication"`
+	Published      []publishedJSON      `json:"published"`
+}
+
+type modelJSON struct {
+	fitJSON
+	Intervals   map[string]limits      `json:"intervals"`
+	Remaining   uncertainJSON          `json:"remaining"`
+	Intensity   uncertainJSON          `json:"intensity"`
+	Reliability uncertainJSON          `json:"reliability"`
+	Mission     number                 `json:"mission"`
+	PValue      number                 `json:"fit_p_value"`
+	Holdout     number                 `json:"holdout_error"`
+	Prequential number                 `json:"prequential_loglik"`
+	UDistance   number                 `json:"u_plot_distance"`
+	Grades      map[string]study.Grade `json:"grades"`
+}
+
+type uncertainJSON struct {
+	Value    number `json:"value"`
+	Interval limits `json:"interval"`
+}
+
+type releaseJSON struct {
+	Assumption string `json:"assumption"`
+	Model      string `json:"model"`
+	Time       number `json:"time"`
+	Cost       number `json:"cost"`
+	Interval   limits `json:"interval"`
+	CostNow    number `json:"cost_now"`
+}
+
+type recommendationJSON struct {
+	Assumption     string  `json:"assumption"`
+	Time           number  `json:"time"`
+	FurtherTesting number  `json:"further_testing"`
+	Cost           number  `json:"cost"`
+	CostNow        number  `json:"cost_now"`
+	FurtherRange   limits  `json:"further_testing_range"`
+	CostRange      limits  `json:"cost_range"`
+	Date           *string `json:"date"`
+}
+
+type targetJSON struct {
+	Reliability    number  `json:"reliability"`
+	Mission        number  `json:"mission"`
+	FurtherTesting number  `json:"further_testing"`
+	Date           *string `json:"date"`
+}
+
+type forecastJSON struct {
+	Horizon     number        `json:"horizon"`
+	Failures    number        `json:"failures"`
+	Interval    limits        `json:"interval"`
+	NextFailure uncertainJSON `json:"next_failure"`
+}
+
+type replicationJSON struct {
+	Table             string           `json:"table"`
+	Model             string           `json:"model"`
+	Cells             int              `json:"cells"`
+	Reproduced        int              `json:"reproduced"`
+	Exact             int              `json:"exact"`
+	LargestDifference number           `json:"largest_difference"`
+	Explanation       *explanationJSON `json:"explanation"`
+}
+
+type explanationJSON struct {
+	Cause      string            `json:"cause"`
+	Constant   number            `json:"constant,omitempty"`
+	Parameters map[string]number `json:"parameters,omitempty"`
+}
+
+type publishedJSON struct {
+	Model     string `json:"model"`
+	Gap       number `json:"gap"`
+	Maximises bool   `json:"maximises"`
+}
+
+func resultsOf(r *study.Results) resultsJSON {
+	out := resultsJSON{
+		estimatesJSON: estimatesOf(&r.Estimates, func(model *study.Fitted) modelJSON { return modelOf(r, model) }),
+		Confidence:    number(r.Study.Confidence),
+		Release:       []releaseJSON{}, Recommendation: []recommendationJSON{}, Replication: []replicationJSON{}, Published: []publishedJSON{},
+	}
+	for _, decision := range r.Decisions {
+		out.addDecision(decision, r.Study.Dataset)
+	}
+	toTarget := math.NaN()
+	if f := r.Forecast; f != nil {
+		out.Forecast = &forecastJSON{number(r.Study.Horizon), number(f.AtHorizon().Value), limitsOf(f.AtHorizon().Interval), uncertainOf(f.NextFailure)}
+		toTarget = f.ToTarget
+	}
+	if target, data := r.Study.Target, r.Study.Dataset; target != nil {
+		out.Target = &targetJSON{number(target.Reliability), number(target.Mission), number(toTarget), dateOf(data, data.Record.End()+toTarget)}
+	}
+	if r.Replication != nil {
+		out.addReplication(r)
+	}
+	return out
+}
+
+func uncertainOf(u study.Uncertain) uncertainJSON {
+	return uncertainJSON{number(u.Value), limitsOf(u.Interval)}
+}
+
+func dateOf(data study.Dataset, t float64) *string {
+	if date, ok := data.Date(t); ok {
+		return new(date.Format(time.DateOnly))
+	}
+	return nil
+}
+
+func modelOf(r *study.Results, model *study.Fitted) modelJSON {
+	check, outlook, n := model.Check, model.Outlook, ifUsable(model)
+	uncertain := func(u study.Uncertain) uncertainJSON {
+		return uncertainJSON{n(u.Value), limits{n(u.Lower), n(u.Upper)}}
+	}
+	out := modelJSON{
+		fitJSON: fitOf(model), Intervals: map[string]limits{}, Grades: map[string]study.Grade{},
+		Remaining: uncertain(outlook.Remaining), Intensity: uncertain(outlook.Intensity), Reliability: uncertain(outlook.Reliability), Mission: number(r.Mission),
+		PValue: n(check.PValue), Holdout: n(check.HoldoutError), Prequential: n(check.Prequential), UDistance: n(check.UDistance),
+	}
+	for name, interval := range model.Intervals {
+		out.Intervals[name] = limitsOf(interval)
+	}
+	for _, attribute := range r.Evaluation {
+		for _, score := range attribute.Scores {
+			if score.Model == model && score.Grade != "" {
+				out.Grades[string(attribute.Criterion)] = score.Grade
+			}
+		}
+	}
+	return out
+}
+
+func (out *resultsJSON) addDecision(d study.Decision, data study.Dataset) {
+	for _, o := range d.Optima {
+		out.Release = append(out.Release, releaseJSON{d.Assumption.ID, o.Model.ID, number(o.Time.Value), number(o.Cost), limitsOf(o.Time.Interval), number(o.CostNow)})
+	}
+	r := d.Recommendation
+	out.Recommendation = append(out.Recommendation, recommendationJSON{
+		d.Assumption.ID, number(r.Time), number(r.FurtherTesting), number(r.Cost), number(r.CostNow),
+		limitsOf(r.FurtherRange), limitsOf(r.CostRange), dateOf(data, r.Time),
+	})
+}
+
+func (out *resultsJSON) addReplication(r *study.Results) {
+	for _, model := range r.Replication.Models {
+		out.Published = append(out.Published, publishedJSON{model.AtPrinted.ID, number(model.Gap), model.Maximises})
+	}
+	for _, check := range r.Replication.Checks(r.Study) {
+		tally := check.Tally()
+		row := replicationJSON{check.Table, check.Model.ID, tally.Cells, tally.Reproduced(), tally.Exact, number(tally.LargestDifference), nil}
+		if e := check.Explanation; e != nil {
+			row.Explanation = &explanationJSON{string(e.Cause), number(e.Constant), parametersOf(e.Parameters)}
+		}
+		out.Replication = append(out.Replication, row)
+	}
+}

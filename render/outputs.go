@@ -1,0 +1,152 @@
+package render
+
+import (
+	"context"
+	"io"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/figure"
+	"github.com/relstudy/relstudy/render/internal/html"
+	"github.com/relstudy/relstudy/render/internal/latex"
+	"github.com/relstudy/relstudy/render/internal/pdf"
+)
+
+// output is one file, and how to write it.
+type output struct {
+	name  string
+	write func(io.Writer) error
+}
+
+func whole(name string, content func() ([]byte, error)) output {
+	return output{name, func(w io.Writer) error {
+		data, err := content()
+		if err == nil {
+			_, err = w.Write(data)
+		}
+		return err
+	}}
+}
+
+func (j *job) wants(format string) bool { return slices.Contains(j.options.Formats, format) }
+
+func (j *job) stage(ctx context.Context) error {
+	if err := j.stageAll(ctx, j.outputs()); err != nil || !j.wants("latex") {
+		return err
+	}
+	// Only now is it known which fonts the text needs.
+	outputs, err := j.latexOutputs()
+	if err != nil {
+		return err
+	}
+	return j.stageAll(ctx, outputs)
+}
+
+func (j *job) stageAll(ctx context.Context, outputs []output) error {
+	var done atomic.Int64
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, out := range outputs {
+		group.Go(func() error {
+			if running.Err() != nil {
+				return nil
+			}
+			err := j.folder.Stage(out.name, func(w io.Writer) error { return out.write(interruptible{running, w}) })
+			if j.options.Progress != nil {
+				j.options.Progress("writing", int(done.Add(1)), len(outputs))
+			}
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+// interruptible lets Ctrl-C stop a table of millions of rows.
+type interruptible struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (w interruptible) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.Writer.Write(p)
+}
+
+func (j *job) outputs() []output {
+	var outputs []output
+	if j.wants("pdf") {
+		outputs = append(outputs, whole("report.pdf", j.pdf))
+	}
+	if j.wants("html") {
+		options := html.Options{Greyscale: j.report.Figures.Greyscale, Templates: overlay(j.report.Templates)}
+		outputs = append(outputs, whole("report.html", func() ([]byte, error) { return html.Write(j.document, j.fonts, options) }))
+	}
+	if j.wants("json") {
+		outputs = append(outputs, output{"results.json", func(w io.Writer) error { return encodeJSON(w, resultsOf(j.results)) }})
+	}
+	j.document.Walk(func(block doc.Block) {
+		switch block := block.(type) {
+		case *doc.Figure:
+			outputs = append(outputs, j.figureOutputs(block)...)
+		case *doc.Table:
+			if j.wants("tables") && block.ID != "" {
+				outputs = append(outputs, output{"tables/" + block.ID + ".csv", block.WriteCSV},
+					whole("tables/"+block.ID+".tex", func() ([]byte, error) { return latex.Table(block) }))
+			}
+		}
+	})
+	return outputs
+}
+
+func (j *job) pdf() ([]byte, error) {
+	return pdf.Write(j.document, j.fonts, j.report.Figures.Greyscale)
+}
+
+func (j *job) figureOutputs(f *doc.Figure) []output {
+	settings := j.report.Figures
+	var formats []string
+	if j.wants("figures") {
+		formats = slices.Clone(settings.Formats)
+	}
+	if j.wants("latex") && !slices.Contains(formats, string(figure.PDF)) {
+		formats = append(formats, string(figure.PDF)) // report.tex includes them
+	}
+	style, _ := figure.Preset(settings.Preset) // the loader knows the same presets
+	style.Greyscale = settings.Greyscale
+	drawing := sync.OnceValue(func() *figure.Drawing { return figure.Draw(f.Plot, j.fonts, style) })
+	var outputs []output
+	for _, format := range formats {
+		outputs = append(outputs, whole("figures/"+f.ID+"."+format, func() ([]byte, error) { return drawing().Encode(figure.Format(format), settings.DPI) }))
+	}
+	return outputs
+}
+
+// latexOutputs is report.tex, with the fallback fonts beside it where LuaLaTeX will need them.
+func (j *job) latexOutputs() ([]output, error) {
+	var outputs []output
+	options := latex.Options{Templates: overlay(j.report.Templates)}
+	if latex.NeedsUnicode(j.document) {
+		if !j.wants("pdf") {
+			if _, err := j.pdf(); err != nil { // setting the text finds its fonts
+				return nil, err
+			}
+		}
+		for _, font := range slices.Concat(fontFiles(j.report.Fonts), j.fonts.Installed()) {
+			if !slices.Contains(options.Fonts, font.Name) {
+				options.Fonts = append(options.Fonts, font.Name)
+				outputs = append(outputs, whole("fonts/"+font.Name, func() ([]byte, error) { return font.Data, nil }))
+			}
+		}
+	}
+	return append(outputs, whole("report.tex", func() ([]byte, error) { return latex.Write(j.document, options) })), nil
+}

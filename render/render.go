@@ -1,0 +1,130 @@
+// Package render writes a study's results as reports, tables, figures and JSON. It computes no statistics.
+// The same results, options and version give the same bytes.
+package render
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/folder"
+	"github.com/relstudy/relstudy/render/internal/paper"
+	"github.com/relstudy/relstudy/render/internal/typeset"
+	"github.com/relstudy/relstudy/study"
+)
+
+// Formats lists what Write can write.
+func Formats() []string { return []string{"pdf", "html", "latex", "tables", "figures", "json"} }
+
+// Options are the choices for Write.
+type Options struct {
+	Formats []string // some of Formats; none means all
+	// NoInstalledFonts keeps to the built-in fonts and the study's, whatever characters they lack.
+	NoInstalledFonts bool
+	Progress         study.Progress
+}
+
+// Written is what Write has to tell.
+type Written struct {
+	Findings       []string     // the box on page one, as plain text
+	Warnings       []string     // about the writing; the results have their own
+	InstalledFonts []study.File // the fonts of this computer that were needed
+}
+
+// Write puts the outputs and their manifest into dir, in place of an earlier run's. If it fails or ctx ends,
+// the earlier ones stay whole. It never changes a file that relstudy did not write.
+func Write(ctx context.Context, results *study.Results, dir string, options Options) (Written, error) {
+	j, err := newJob(results, options)
+	if err != nil {
+		return Written{}, err
+	}
+	if j.folder, err = folder.Open(ctx, dir); err != nil {
+		return Written{}, writeError(dir, err)
+	}
+	if err = j.stage(ctx); err == nil {
+		err = j.folder.Commit(j.manifest())
+	}
+	if err = errors.Join(err, j.folder.Close()); err != nil {
+		return Written{}, writeError(dir, err)
+	}
+	written := Written{Warnings: slices.Concat(j.fonts.Warnings(), j.folder.Warnings), InstalledFonts: j.installedFonts()}
+	for _, item := range j.document.Box.Items {
+		written.Findings = append(written.Findings, strings.ReplaceAll(typeset.Unicode(item), "\u00a0", " "))
+	}
+	return written, nil
+}
+
+func writeError(dir string, err error) error {
+	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+		return fmt.Errorf("cannot write to %s: %w\n  hint: check the free space and the permissions, or choose another folder with -o", dir, pathError)
+	}
+	return err
+}
+
+// Check finds the mistakes in a study's fonts, templates and Markdown, without any results.
+func Check(s *study.Study) error {
+	_, fontError := typeset.NewFonts(fontFiles(s.Report.Fonts), false)
+	return errors.Join(fontError, checkTemplates(s.Report.Templates), paper.Check(s))
+}
+
+// job is one run's writing.
+type job struct {
+	results  *study.Results
+	report   study.Report
+	options  Options
+	document *doc.Document
+	fonts    *typeset.Fonts
+	folder   *folder.Folder
+}
+
+func newJob(results *study.Results, options Options) (j *job, err error) {
+	for _, format := range options.Formats {
+		if !slices.Contains(Formats(), format) {
+			return nil, fmt.Errorf("unknown format %q\n  hint: use some of: %s", format, strings.Join(Formats(), ", "))
+		}
+	}
+	if chosen := options.Formats; len(chosen) > 0 {
+		options.Formats = slices.DeleteFunc(Formats(), func(format string) bool { return !slices.Contains(chosen, format) })
+	} else {
+		options.Formats = Formats()
+	}
+	j = &job{results: results, report: results.Study.Report, options: options}
+	if err = checkTemplates(j.report.Templates); err != nil {
+		return nil, err
+	}
+	if j.fonts, err = typeset.NewFonts(fontFiles(j.report.Fonts), !options.NoInstalledFonts); err != nil {
+		return nil, err
+	}
+	j.document, err = paper.Build(results, Version())
+	return j, err
+}
+
+func fontFiles(files []study.File) []typeset.FontFile {
+	var fonts []typeset.FontFile
+	for _, file := range files {
+		fonts = append(fonts, typeset.FontFile{Name: path.Base(file.Name), Data: file.Data})
+	}
+	return fonts
+}
+
+func (j *job) installedFonts() []study.File {
+	var files []study.File
+	for _, font := range j.fonts.Installed() {
+		files = append(files, study.File(font))
+	}
+	return files
+}
+
+func (j *job) manifest() folder.Manifest {
+	s := j.results.Study
+	manifest := folder.Manifest{Relstudy: Version(), Options: folder.Options{Formats: j.options.Formats, Overrides: s.Overrides}}
+	for i, input := range slices.Concat(s.Inputs, j.installedFonts()) {
+		manifest.Inputs = append(manifest.Inputs, folder.Entry{Path: input.Name, SHA256: input.SHA256(), Installed: i >= len(s.Inputs)})
+	}
+	return manifest
+}
