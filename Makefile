@@ -1,0 +1,24 @@
+RELSTUDY := out/.bin/relstudy$(shell go env GOEXE)
+STUDY ?=
+studies := $(or $(wildcard study.yaml),$(sort $(wildcard studies/*/study.yaml)))
+
+.PHONY: report test build clean help
+
+report: build ## Build ./study.yaml, else every study under studies/; STUDY=path builds that one
+ifeq ($(STUDY),)
+	@for study in $(studies); do echo "== $$study"; $(RELSTUDY) report $$study || exit; done
+else
+	@$(RELSTUDY) report "$(STUDY)"
+endif
+
+test: ## Run the tests; those that need a missing outside program say so and skip
+	go test ./...
+
+build: ## Compile out/.bin/relstudy
+	go build -o $(RELSTUDY) ./cmd/relstudy
+
+clean: ## Empty out/
+	find out -mindepth 1 -maxdepth 1 ! -name .gitkeep -exec rm -rf {} +
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "make %-8s %s\n", $$1, $$2}' Makefile

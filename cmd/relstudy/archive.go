@@ -1,0 +1,82 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/relstudy/relstudy/render"
+	"github.com/relstudy/relstudy/render/archive"
+	"github.com/relstudy/relstudy/study"
+)
+
+func archiveCommand() *cobra.Command {
+	var options study.Options
+	var zipPath string
+	command := &cobra.Command{
+		Use:   "archive [STUDY|DATA]",
+		Short: "Pack a study, its files and all its outputs into one zip file",
+		Args:  cobra.MaximumNArgs(1),
+		RunE: action(func(ctx context.Context, out console, args []string) error {
+			var s *study.Study
+			var warnings []string
+			err := out.working(func(progress study.Progress) (err error) {
+				if s, err = loadChecked(args, options); err == nil {
+					zipPath = cmp.Or(zipPath, defaultOutput(s)+".zip")
+					warnings, err = archive.Pack(ctx, s, zipPath, progress)
+				}
+				return err
+			})
+			if err != nil {
+				return err
+			}
+			out.warn(warnings...)
+			out.say(render.Reading(s), "Wrote "+zipPath)
+			return nil
+		}).runE,
+	}
+	command.Flags().StringVarP(&zipPath, "output", "o", "", "the zip `file` to write (default out/NAME.zip)")
+	addStudyFlags(command, &options.Overrides)
+	return command
+}
+
+func verifyCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "verify FILE.zip",
+		Short:             "Check an archive's hashes, run it again and compare the outputs",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: cobra.FixedCompletions([]string{"zip"}, cobra.ShellCompDirectiveFilterFileExt),
+		RunE:              action(verify).runE,
+	}
+}
+
+func verify(ctx context.Context, out console, args []string) error {
+	var verdict archive.Verdict
+	err := out.working(func(progress study.Progress) (err error) {
+		verdict, err = archive.Verify(ctx, args[0], progress)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	switch verdict.Outcome {
+	case archive.Identical:
+		out.say(fmt.Sprintf("identical: the hashes hold, and running the study again gives all %d outputs byte for byte", verdict.Outputs))
+	case archive.SameNumbers:
+		out.say(fmt.Sprintf("same numbers: the hashes hold, and running the study again gives results.json and the CSV tables within a relative tolerance of %g", archive.Tolerance),
+			"The archive was made by another version or on another platform: "+verdict.MadeBy+".")
+		if n := len(verdict.Uncompared); n > 0 {
+			out.say(fmt.Sprintf("Only that can prove the reports, figures and LaTeX tables whose bytes differ here (%d, such as %s).", n, strings.Join(verdict.Uncompared[:min(n, 3)], ", ")))
+		}
+	default:
+		out.say("different:")
+		for _, difference := range verdict.Differences {
+			out.say("  " + difference)
+		}
+		return fmt.Errorf("%s does not verify\n  hint: if nobody has changed it, try the program that made it: %s", args[0], verdict.MadeBy)
+	}
+	return nil
+}

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/relstudy/relstudy/study"
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+// checked is a flag whose form is known without reading any file, so that a wrong one is wrong usage.
+type checked struct {
+	kind string
+	set  func(string) error
+}
+
+func (c checked) String() string        { return "" }
+func (c checked) Type() string          { return c.kind }
+func (c checked) Set(text string) error { return c.set(text) }
+
+func oneOf(text string, choices []string) error {
+	if !slices.Contains(choices, strings.ToLower(text)) {
+		return fmt.Errorf("use one of: %s", strings.Join(choices, ", "))
+	}
+	return nil
+}
+
+func complete(command *cobra.Command, flag string, words []string) {
+	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func choiceFlag(command *cobra.Command, target *string, key, usage string) {
+	flag, choices := strings.ReplaceAll(key, "_", "-"), study.Choices(key)
+	command.Flags().Var(checked{"word", func(text string) error {
+		*target = strings.ToLower(text)
+		return oneOf(text, choices)
+	}}, flag, usage+": "+strings.Join(choices, ", "))
+	complete(command, flag, choices)
+}
+
+func positiveFlag(command *cobra.Command, target *string, flag, usage string) {
+	command.Flags().Var(checked{"number", func(text string) error {
+		if number, err := strconv.ParseFloat(text, 64); err != nil || !(number > 0) || math.IsInf(number, 0) {
+			return errors.New("give a number above 0, with a decimal point")
+		}
+		*target = text
+		return nil
+	}}, flag, usage)
+}
+
+// addDatasetFlags adds the flags that stand for the study's dataset keys.
+func addDatasetFlags(command *cobra.Command, o *study.Overrides) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	choiceFlag(command, &o.Kind, "kind", "what the values are")
+	flags.StringVar(&o.Column, "column", "", "the column to read")
+	flags.StringVar(&o.Sheet, "sheet", "", "the sheet of a workbook")
+	flags.StringVar(&o.Unit, "unit", "", "the unit of the file's time, such as hours")
+	positiveFlag(command, &o.Scale, "scale", "analysis time = file time × scale")
+	flags.StringVar(&o.Start, "start", "", "the start of observation: a date, or a time as the file counts it")
+	flags.StringVar(&o.End, "end", "", "the end of observation: a date, or a time as the file counts it")
+	choiceFlag(command, &o.Period, "period", "the interval in which dates are counted")
+	flags.Var(checked{"COLUMN=VALUE", func(text string) error {
+		if !strings.Contains(text, "=") {
+			return errors.New("write it as in  --where 'Issue Type=Bug'")
+		}
+		o.Where = append(o.Where, text)
+		return nil
+	}}, "where", "keep only such rows; may be repeated")
+	choiceFlag(command, &o.DateOrder, "date_order", "how to read 03/04/25")
+	choiceFlag(command, &o.Decimal, "decimal", "the file's decimal mark")
+	flags.StringVar(&o.Encoding, "encoding", "", "the code page of a file that is not Unicode, such as windows-1251")
+}
+
+// addStudyFlags adds every flag that stands for a key of the study.
+func addStudyFlags(command *cobra.Command, o *study.Overrides) {
+	choiceFlag(command, &o.Parameters, "parameters", "which parameter values to use")
+	command.Flags().StringSliceVar(&o.Models, "models", nil, "use only these `a,b`: ids of the study's models, or built-in ones")
+	var models []string
+	for _, model := range nhpp.Catalogue() {
+		models = append(models, model.ID())
+	}
+	complete(command, "models", models)
+	positiveFlag(command, &o.Horizon, "horizon", "how far past the end to forecast, in analysis time")
+	addDatasetFlags(command, o)
+}
+
+// load reads the study that args name, or ./study.yaml.
+func load(args []string, options study.Options) (*study.Study, error) {
+	options.Overrides.SourceDateEpoch = os.Getenv("SOURCE_DATE_EPOCH")
+	if len(args) == 0 {
+		return study.Load(study.FileName, options)
+	}
+	return study.Load(args[0], options)
+}

@@ -1,0 +1,87 @@
+// Relstudy fits software reliability growth models to a failure record and writes a paper-style report.
+//
+// Run relstudy help for the commands. It exits with 0 on success, 1 on bad input or failure, and 2 on
+// wrong usage.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/relstudy/relstudy/render"
+)
+
+const (
+	exitFailure = 1
+	exitUsage   = 2
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// failure is an error of a command that was called rightly. Any other error is wrong usage.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+// action is the work of a command.
+type action func(ctx context.Context, out console, args []string) error
+
+func (a action) runE(command *cobra.Command, args []string) error {
+	if err := a(command.Context(), console{command.OutOrStdout(), command.ErrOrStderr()}, args); err != nil {
+		return failure{err}
+	}
+	return nil
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	root := rootCommand()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	command, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return 0
+	case errors.As(err, &failure{}):
+		console{stdout, stderr}.fail(err)
+		return exitFailure
+	}
+	fmt.Fprintf(stderr, "relstudy: %v\nRun '%s --help' for usage.\n", err, command.CommandPath())
+	return exitUsage
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "relstudy",
+		Short: "Software reliability growth studies, from a failure record to a report",
+		Example: `  relstudy report failures.xlsx    a report straight from a data file
+  relstudy init failures.xlsx      a study.yaml to add costs, targets and a title to`,
+		Version:       render.Version(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetVersionTemplate("relstudy {{.Version}}\n")
+	root.AddCommand(reportCommand(), fitCommand(), initCommand(), checkCommand(), archiveCommand(), verifyCommand(),
+		&cobra.Command{
+			Use: "models", Short: "List the built-in models with their formulas", Args: cobra.NoArgs, ValidArgsFunction: cobra.NoFileCompletions,
+			RunE: action(func(_ context.Context, out console, _ []string) error { return render.WriteCatalogue(out.stdout) }).runE,
+		},
+		&cobra.Command{
+			Use: "version", Short: "Print the version", Args: cobra.NoArgs, ValidArgsFunction: cobra.NoFileCompletions,
+			Run: func(command *cobra.Command, _ []string) {
+				fmt.Fprintln(command.OutOrStdout(), "relstudy", render.Version())
+			},
+		})
+	return root
+}

@@ -1,0 +1,49 @@
+# yaml-language-server: $schema=../../study/study.schema.json
+version: 1
+title: "Development Cost under Exponential-Type Life Distributions: A Replication"
+keywords: [software reliability, NHPP, cost model, optimal release time, replication]
+dataset:
+  file: ../data/prasad-2011.csv
+  unit: hours
+  scale: 0.01
+  source: R. S. Prasad, K. R. H. Rao and R. R. L. Kantha, International Journal of Computer Applications 21(7), 2011, 1–5.
+models:
+  - model: goel-okumoto
+    published:
+      theta: 29.0332
+      b: 0.4809
+      mse: 3.3391
+      r2: 0.9894
+      note: &r2 The printed R² is what the printed MSE gives when the total sum of squares is taken about i/n, for failure i of n, instead of about the mean count.
+  - {model: burr-hatke, published: {theta: 29.0996, b: 0.2991, mse: 5.9211, r2: 0.9812, note: *r2}}
+  - {model: lindley, published: {theta: 30.4691, b: 1.3460, mse: 48.4489, r2: 0.8464, note: *r2}}
+  - {model: rayleigh, published: {theta: 24.0116, b: 0.3707, mse: 8.6587, r2: 0.9725, note: *r2}}
+assumptions:
+  - {id: basic, name: Basic, E1: 50, C2: 5, C3: 1.5, C4: 10, operation: 50}
+  - {id: dear-test-fix, name: Dear test fix, base: basic, C3: 3}
+  - {id: dear-field-fix, name: Dear field fix, base: basic, C4: 20}
+grids:
+  release: {from: 0.5, to: 15, step: 0.5}
+published:
+  source: >-
+    H. J. Bae, “Comparative Study on the Performance of NHPP-Based Software Development Cost Model Applying
+    Exponential-Type Life Distribution”, Journal of Theoretical and Applied Information Technology 102(7), 2024.
+  tables:
+    - id: table-6-assumption-1
+      quantity: cost
+      assumption: basic
+      file: table-6-assumption-1.csv
+      note: >-
+        Every cell is matched to 0.03 by four substitutions. The Goel–Okumoto column uses θ = 33.4092 and
+        b = 0.3090. In the others, the failures up to the end of service, m(t + t′), come from another model:
+        the log-logistic (θ = 32.2412, τ = 0.4953, k = 2) in the Burr–Hatke column, and the Erlang
+        (θ = 30.5978, b = 0.7922, a = 2) in the Lindley and Rayleigh columns. The printed costs make Lindley
+        the cheapest model, whereas the printed parameters make it Rayleigh.
+    - id: table-6-assumption-2
+      quantity: cost
+      assumption: dear-test-fix
+      file: table-6-assumption-2.csv
+      note: &same The substitutions of the first assumption match every cell here to 0.03 as well.
+    - {id: table-6-assumption-3, quantity: cost, assumption: dear-field-fix, file: table-6-assumption-3.csv, note: *same}
+report:
+  currency: $
