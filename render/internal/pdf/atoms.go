@@ -26,7 +26,7 @@ type atom struct {
 // What it costs to end a line at each kind of place, beside the cost of loose and tight lines.
 const (
 	atSpace       = 0
-	afterHyphen   = 1500
+	afterHyphen   = 3000
 	afterRelation = 6000
 	afterOperator = 20000
 	insideWord    = 40000
@@ -43,7 +43,24 @@ func (p press) atoms(text doc.Text, size float64) []atom {
 			atoms = p.appendWords(atoms, span, size)
 		}
 	}
+	for i := 1; i < len(atoms); i++ {
+		if before := &atoms[i-1]; before.penalty == atSpace {
+			before.penalty = tie(before.span.Text, atoms[i].span)
+		}
+	}
 	return atoms
+}
+
+// tie is the cost of breaking at a space, which is high in "Table 3", "(100 hours)" and "30 failures".
+func tie(word string, next doc.Span) float64 {
+	number, bracketed := strings.CutPrefix(word, "(")
+	switch isNumber := number != "" && strings.Trim(number, "0123456789.") == "" && !strings.HasSuffix(number, "."); {
+	case next.Ref != "" || isNumber && bracketed:
+		return never
+	case isNumber:
+		return afterHyphen
+	}
+	return atSpace
 }
 
 func formulaAtoms(pieces []typeset.Piece, span doc.Span, size float64) []atom {

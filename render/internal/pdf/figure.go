@@ -14,19 +14,38 @@ const (
 	mostSqueeze = 0.2
 )
 
-// figures floats the figure that starts the blocks, beside the next one if both are simple enough to be
-// small. It returns how many it took.
-func (g *galley) figures(blocks []doc.Block) int {
-	var row []*doc.Figure
-	for _, block := range blocks[:min(2, len(blocks))] {
-		if f, ok := block.(*doc.Figure); ok {
-			row = append(row, f)
+// figureRows puts figures in pairs where they follow each other, or have like axes and only paragraphs
+// between them. Each row is found under its last figure. Of an odd number, the first stands alone.
+func figureRows(blocks []doc.Block) map[*doc.Figure][]*doc.Figure {
+	rows := map[*doc.Figure][]*doc.Figure{}
+	var single *doc.Figure
+	adjacent := false
+	for _, block := range slices.Backward(blocks) {
+		switch block := block.(type) {
+		case doc.Paragraph:
+			adjacent = false
+		case *doc.Figure:
+			if single != nil && !isCrowded(block) && !isCrowded(single) && (adjacent || sameAxes(block.Plot, single.Plot)) {
+				rows[single], single = []*doc.Figure{block, single}, nil
+			} else {
+				rows[block], single, adjacent = []*doc.Figure{block}, block, true
+			}
+		default:
+			single = nil
 		}
 	}
-	style := figure.Style{Width: (measure - figureGutter) / 2, Height: 180, TextSize: 8, Greyscale: g.greyscale}
-	if len(row) == 1 || slices.ContainsFunc(row, isCrowded) {
-		row = row[:1]
-		style.Width, style.Height, style.TextSize = 360, 215, 9
+	return rows
+}
+
+func sameAxes(a, b doc.Plot) bool {
+	return slices.Equal(a.X.Label, b.X.Label) && slices.Equal(a.Y.Label, b.Y.Label)
+}
+
+// figures floats one figure, or two side by side.
+func (g *galley) figures(row []*doc.Figure) {
+	style := figure.Style{Width: 350, Height: 205, TextSize: 9, Greyscale: g.greyscale}
+	if len(row) > 1 {
+		style.Width, style.Height, style.TextSize = (measure-figureGutter)/2, 185, 8
 	}
 	g.float(&float{kind: figureFloat, items: g.figureRow(row, style), squeezed: func(by float64) []item {
 		if by > mostSqueeze*style.Height {
@@ -36,7 +55,6 @@ func (g *galley) figures(blocks []doc.Block) int {
 		lower.Height -= by
 		return g.figureRow(row, lower)
 	}})
-	return len(row)
 }
 
 func isCrowded(f *doc.Figure) bool {

@@ -67,9 +67,9 @@ func (g *galley) float(f *float) {
 }
 
 func (g *galley) blocks(blocks []doc.Block, f frame) {
-	indent := false
-	for i := 0; i < len(blocks); i++ {
-		switch block := blocks[i].(type) {
+	indent, rows := false, figureRows(blocks)
+	for _, block := range blocks {
+		switch block := block.(type) {
 		case doc.Paragraph:
 			s := f.shape(justified)
 			if indent {
@@ -80,7 +80,9 @@ func (g *galley) blocks(blocks []doc.Block, f frame) {
 		case *doc.Table:
 			g.table(block)
 		case *doc.Figure:
-			i += g.figures(blocks[i:]) - 1
+			if row := rows[block]; row != nil {
+				g.figures(row)
+			}
 		default:
 			g.display(block, f)
 			indent = false
@@ -138,7 +140,11 @@ func (g *galley) section(section *doc.Section, f frame) {
 	first.target(section.Label)
 	title, level := strings.TrimSpace(number+" "+typeset.Unicode(section.Title)), f.sections
 	first.marks = append(first.marks, mark{0, -headroom, func(sheet *typeset.Sheet, _, y float64) { sheet.Bookmark(title, level, y) }})
-	first.opens = f.sections == 0
+	if f.sections == 0 {
+		if first.opens = opensSection; section.Appendix || section.Unnumbered {
+			first.opens = opensBackMatter
+		}
+	}
 
 	above := g.headings
 	if above == 0 {

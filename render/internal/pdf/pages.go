@@ -13,6 +13,8 @@ type float struct {
 	items  []item
 	// headings stand above the float. Nothing that follows them may come first.
 	headings []item
+	// continues says that this is a later part of a table, which no text may come before.
+	continues bool
 	// squeezed, if set, returns the items made lower by the given amount, or nil if they cannot be.
 	squeezed func(by float64) []item
 	// A table that breaks has foot below the break, and head above the rest.
@@ -30,10 +32,11 @@ const (
 
 // Shares of the height of a page.
 const (
-	// With less room than this, a section does not start while floats of the one before are waiting.
-	roomForSection = 0.25
+	// A section starts while earlier floats wait only if it has this much room, and they are not too many.
+	roomForSection = 0.18
+	mostOvertaken  = 0.8
 	// With more room than this and no text to fill it, a long table breaks though it could stay whole.
-	tolerableGap = 0.3
+	tolerableGap = 0.24
 )
 
 // dealer deals text and floats onto pages.
@@ -54,7 +57,7 @@ func paginate(text []item, floats []*float, height float64) [][]item {
 	for len(pages) == 0 || !d.done() {
 		d.page, d.room, d.owed = nil, height, 0
 		d.fill()
-		if !d.done() {
+		if !d.done() || d.room < 0 {
 			d.spread()
 		}
 		pages = append(pages, d.page)
@@ -65,6 +68,7 @@ func paginate(text []item, floats []*float, height float64) [][]item {
 func (d *dealer) done() bool { return d.next == len(d.text) && len(d.floats) == 0 }
 
 func (d *dealer) fill() {
+	d.finishParagraph()
 	for {
 		if placed, broken := d.placeFloat(false); broken {
 			return
@@ -124,13 +128,46 @@ func (d *dealer) fitting(items []item, room float64) int {
 	return count
 }
 
+// mayOvertake says whether the next text may come before the floats that are waiting.
+func (d *dealer) mayOvertake(waiting []*float) bool {
+	backlog := 0.0
+	for i, f := range waiting {
+		if f.headings != nil || f.continues && i == 0 {
+			return false
+		}
+		backlog += heightOf(f.items)
+	}
+	switch d.text[d.next].opens {
+	case opensBackMatter:
+		return false
+	case opensSection:
+		return len(d.page) > 0 && d.room >= roomForSection*d.height && backlog <= mostOvertaken*d.height
+	}
+	return len(d.page) > 0
+}
+
+// finishParagraph puts the last few lines of a paragraph above the floats at the top of a page, where
+// they are not lost from sight.
+func (d *dealer) finishParagraph() {
+	const few = 6
+	end := d.next
+	for end < len(d.text) && d.text[end].runsOn {
+		end++
+	}
+	rest, waiting := d.text[d.next:end], d.waiting()
+	if len(rest) > few || len(waiting) == 0 || waiting[0].continues || end < len(d.text) && d.text[end].keep {
+		return
+	}
+	if heightOf(rest)+heightOf(waiting[0].items) <= d.height {
+		d.put(rest)
+		d.next = end
+	}
+}
+
 // placeText places the next items that must stay together.
 func (d *dealer) placeText() bool {
 	waiting := d.waiting()
-	if d.next == len(d.text) || slices.ContainsFunc(waiting, func(f *float) bool { return f.headings != nil }) {
-		return false
-	}
-	if len(waiting) > 0 && (len(d.page) == 0 || d.text[d.next].opens && d.room < roomForSection*d.height) {
+	if d.next == len(d.text) || len(waiting) > 0 && !d.mayOvertake(waiting) {
 		return false
 	}
 	end := d.next + 1
@@ -185,8 +222,8 @@ func (f *float) under(items []item) []item {
 }
 
 func (d *dealer) placeWhole(f *float) bool {
-	items := f.under(f.items)
-	if excess := d.need(items) - d.room; excess > 0 {
+	items, room := f.under(f.items), d.room+mostShrinkage*d.elastic()
+	if excess := d.need(items) - room; excess > 0 {
 		if f.squeezed == nil {
 			return false
 		}
@@ -195,7 +232,7 @@ func (d *dealer) placeWhole(f *float) bool {
 			return false
 		}
 		lower[0].space, lower[0].keep = floatGap, false
-		if items = f.under(lower); d.need(items) > d.room {
+		if items = f.under(lower); d.need(items) > room {
 			return false
 		}
 	}
@@ -212,7 +249,7 @@ func (d *dealer) placeStart(f *float) bool {
 		return false
 	}
 	d.put(items[:count])
-	f.headings, f.items, f.squeezed = nil, items[count:], nil
+	f.headings, f.items, f.squeezed, f.continues = nil, items[count:], nil, true
 	// A heading that left no room for rows would be repeated for ever.
 	if len(f.items) > 0 && count > len(f.head) && heightOf(f.head) < d.height/2 {
 		d.put(f.foot)
@@ -222,18 +259,28 @@ func (d *dealer) placeStart(f *float) bool {
 	return true
 }
 
-// spread shares the room that is left among the elastic spaces, up to a limit.
-func (d *dealer) spread() {
-	const mostGrowth = 0.7
-	elastic := 0.0
+// Elastic spaces grow by this share at most to fill a page, and shrink to let a float onto it.
+const (
+	mostGrowth    = 0.7
+	mostShrinkage = 0.25
+)
+
+func (d *dealer) elastic() float64 {
+	total := 0.0
 	for _, it := range d.page {
 		if it.elastic {
-			elastic += it.space
+			total += it.space
 		}
 	}
+	return total
+}
+
+// spread shares the room that is left, or lacking, among the elastic spaces.
+func (d *dealer) spread() {
+	growth := min(max(d.room/max(d.elastic(), slack), -mostShrinkage), mostGrowth)
 	for i, it := range d.page {
-		if it.elastic && it.space > 0 {
-			d.page[i].space *= 1 + min(max(d.room, 0)/elastic, mostGrowth)
+		if it.elastic {
+			d.page[i].space *= 1 + growth
 		}
 	}
 }

@@ -51,6 +51,7 @@ func (p press) lines(atoms []atom, s shape) []item {
 			ratio = spare / stretch
 		}
 		lines[i] = p.line(line, left, ratio, s.size)
+		lines[i].runsOn = i > 0
 		lines[i].keep = i == 1 || i > 0 && end == len(atoms)
 		start = end
 	}
@@ -112,7 +113,7 @@ func (s shape) demerits(spare, stretch float64, last bool) (demerits float64, fi
 	case spare < -slack && (s.align != justified || -spare > shrinkRatio*stretch):
 		return 0, false
 	case last && s.align != centred && spare > -slack:
-		if s.width-spare < 3*s.size {
+		if s.width-spare < 4*s.size {
 			return shortLastLine, true
 		}
 		return perLine, true

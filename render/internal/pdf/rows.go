@@ -74,9 +74,20 @@ func (g grid) body() []item {
 		if i > 0 {
 			lines[0].space = padding
 		}
+		if g.folds == 1 && g.isRunOn(i) {
+			lines[0].keep = lines[0].keep || len(lines) == 1 && !g.isRunOn(i-1)
+		} else if g.folds == 1 && i > 0 && (g.isRunOn(i-1) || g.isRunOn(i+1)) {
+			lines[0].space = wrappedPadding + rowPadding
+		}
 		items = append(items, lines...)
 	}
 	return items
+}
+
+// isRunOn says whether a row leaves its first cell empty, and so belongs with the row above.
+func (g grid) isRunOn(row int) bool {
+	first := g.columns[0]
+	return 0 < row && row < len(g.rows) && g.rows[row] != doc.Gap && first.align == doc.Left && len(first.cells[row].atoms) == 0
 }
 
 // row sets a row of each fold, stride rows apart, with the lines of all cells on common baselines.

@@ -58,9 +58,18 @@ type item struct {
 	elastic  bool    // the space may grow to fill the page
 	keep     bool    // the page must not break above
 	framed   bool    // inside the box of findings
-	opens    bool    // the first line of a top-level heading
-	equation bool    // the last line of one
+	runsOn   bool    // a line of a paragraph, but not its first
+	opens    opening
+	equation bool // the last line of one
 }
+
+// opening says what a line is the first of.
+type opening uint8
+
+const (
+	opensSection    opening = iota + 1 // at the top level
+	opensBackMatter                    // references or an appendix
+)
 
 func heightOf(items []item) float64 {
 	height := 0.0

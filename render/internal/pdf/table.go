@@ -114,7 +114,7 @@ func (g grid) float(t *doc.Table, first, last bool) *float {
 	s := shape{left: g.left, width: g.width, size: captionSize}
 	name := "Table " + t.Number
 	heading := []item{g.rule(heavyRule, 4, 2.5), {slab: g.headings()}, g.rule(lightRule, 2, 2.5)}
-	f := &float{kind: tableFloat, foot: []item{g.rule(lightRule, 2, 0)}}
+	f := &float{kind: tableFloat, continues: !first, foot: []item{g.rule(lightRule, 2, 0)}}
 	f.head = together(slices.Concat(g.lines(g.atoms(doc.Text{{Text: name, Style: doc.Bold}, {Text: " (continued)", Style: doc.Italic}}, s.size),
 		shape{left: s.left, width: s.width, size: s.size, align: centred}), heading))
 	if f.items = slices.Clone(f.head); first {
