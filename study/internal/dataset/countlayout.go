@@ -8,11 +8,9 @@ func (l *layout) hasCounts() bool {
 	if l.named != nil && (l.named.role == unknownRole || l.named.heading.has(anSFRAT) && l.named.heading.has(aTime)) {
 		return false
 	}
-	isIrregular := func(c *column) bool { return !c.shape.isEven() && c.shape.least != c.shape.most }
-	listsFailures := slices.ContainsFunc(l.withRole(timeRole, intervalRole), isIrregular)
 	return slices.ContainsFunc(l.candidates(countRole, cumulativeRole), func(c *column) bool {
 		allOnes, allZeros := c.shape.least == 1 && c.shape.most == 1, c.shape.least == 0 && c.shape.most == 0
-		return c == l.named || (!allOnes || !listsFailures || c.name == "fault") && (!allZeros || l.indicator == nil)
+		return c == l.named || (!allOnes || !l.listsFailures() || c.name == "fault") && (!allZeros || l.indicator == nil)
 	})
 }
 
@@ -29,8 +27,9 @@ func (l *layout) inferCounts() {
 			first.role = periodRole
 		}
 	}
-	for _, c := range l.candidates(unknownRole) {
-		if told || c.shape.isTally() && l.hasAxisFor(c) {
+	candidates := l.candidates(unknownRole)
+	for _, c := range candidates {
+		if told || len(candidates) <= mostCompared && c.shape.isTally() && l.hasAxisFor(c) {
 			c.role = countRole
 		}
 	}
@@ -43,6 +42,9 @@ func (l *layout) hasAxisFor(counts *column) bool {
 		hasText := slices.ContainsFunc(l.columns, func(c *column) bool { return c.content == words })
 		return counts == l.named && l.kind == "" ||
 			distinct && !isIdentifier && l.kind != Dates && (regular || !hasText && len(dated) == 1 || counts.heading.has(aPlural|aCount))
+	}
+	if title := l.titleHeading(counts); title.has(aPlural) && title.has(aPeriod) && !title.has(aGap|aTime|aTo) {
+		return true
 	}
 	axes := l.withRole(timeRole, periodRole, intervalRole)
 	return len(axes) > 0 && allOf(axes, func(c *column) bool {
@@ -68,7 +70,9 @@ func (l *layout) chooseCounts() error {
 	if l.kind != Cumulative {
 		l.kind = Counts
 	}
-	columns = preferring(l.withoutDerived(columns), headingHas(anSFRAT), headingHas(aFailure|aDiscovery|aCreation))
+	columns = preferring(l.withoutDerived(columns), headingHas(anSFRAT), headingHas(aFailure|aDiscovery|aCreation), func(c *column) bool {
+		return c.heading.has(aPlural | aCount | aNumber | aDiscovery | aCreation)
+	})
 	var err error
 	if l.values, err = l.only(columns, "counts of failures"); err != nil {
 		return err
@@ -100,7 +104,7 @@ func (l *layout) refuseRisingCounts() error {
 	if !rising || slices.ContainsFunc(l.columns, func(other *column) bool { return other != c && other.values != nil && isSumOf(other, c) }) {
 		return nil
 	}
-	if c.heading.has(anSFRAT) || l.isRsrat() {
+	if c.heading.has(aCount|aPer) || l.isRsrat() {
 		l.warn(c.place(0), "%s never falls; if it is a running total, set `kind` to cumulative", c.label())
 		return nil
 	}
@@ -166,8 +170,9 @@ func (l *layout) chooseDates() (*column, error) {
 		return nil, l.refuse(all[0].label()+" does not seem to say when a failure was found",
 			"export the date of creation too, or set `column` to one of: "+listOf(all, quotedOption))
 	}
-	columns = preferring(columns, headingHas(aCreation|aDiscovery|aFailure), hasPlainHeading, (*column).isMostlyFilled)
-	if len(columns) > 1 && !slices.ContainsFunc(columns, headingHas(aCreation|aDiscovery|aFailure)) {
+	isNoEnd := func(c *column) bool { return !c.heading.has(anEnd) }
+	columns = preferring(columns, headingHas(aCreation|aDiscovery|aFailure), isNoEnd, hasPlainHeading, (*column).isMostlyFilled)
+	if len(columns) > 1 && len(columns) <= mostCompared && !slices.ContainsFunc(columns, headingHas(aCreation|aDiscovery|aFailure)) {
 		if earliest := earliestColumn(columns); earliest != nil {
 			l.warn(position{}, "%s was used because it is the earliest date in every row; to use another, set `column`", earliest.label())
 			return earliest, nil

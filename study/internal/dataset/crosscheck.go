@@ -106,8 +106,8 @@ func (l *layout) checkTotal() {
 	if len(l.totals) != 1 || len(l.rows) < len(l.allRows) {
 		return
 	}
-	stated := l.grid.cell(l.totalRow, c.index)
+	stated := l.grid.cell(l.totals[0], c.index)
 	if n, ok := stated.numeral(); ok && !(math.Abs(n.withPoint-sum) <= sum*1e-4 || math.Abs(n.withComma-sum) <= sum*1e-4) {
-		l.warn(l.totals[0], "the total is given as %s, but %s adds up to %s", stated.text, c.label(), formatNumber(sum))
+		l.warn(l.grid.place(l.totals[0], 0), "the total is given as %s, but %s adds up to %s", stated.text, c.label(), formatNumber(sum))
 	}
 }

@@ -41,6 +41,9 @@ func parseDate(text string) (writtenDate, bool) {
 	if len(text) < len("1/1/25") || len(text) > longestValue || !strings.ContainsFunc(text, unicode.IsDigit) {
 		return writtenDate{}, false
 	}
+	if text[0] == ',' || text[len(text)-1] == ',' {
+		return writtenDate{}, false // a separator
+	}
 	if date, ok := parseISODate(text); ok {
 		return date, true
 	}

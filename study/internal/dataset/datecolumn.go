@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -35,7 +36,13 @@ type orderTrial struct {
 // possibleOrders is the orders under which fewest dates are impossible. Two-digit years are taken
 // to come last, unless putting them first brings the dates closer together.
 func possibleOrders(dates []writtenDate) []string {
-	dates = slices.DeleteFunc(slices.Clone(dates), func(d writtenDate) bool { return d.order != "" })
+	open := map[writtenDate]bool{}
+	for _, date := range dates {
+		if date.order == "" {
+			open[date] = true
+		}
+	}
+	dates = slices.Collect(maps.Keys(open)) // their order does not matter
 	trials := []orderTrial{tryOrder(dates, "dmy")}
 	if !allOf(dates, func(d writtenDate) bool { return d.dayFirst }) {
 		trials = append(trials, tryOrder(dates, "mdy"))
@@ -97,6 +104,9 @@ func (c *column) dateOrder(dates []writtenDate, option string) (string, error) {
 			orders = wider
 		}
 	}
+	if len(orders) == 1 {
+		return orders[0], nil
+	}
 	for i, date := range dates {
 		one, _ := date.in(orders[0])
 		other, valid := date.in(orders[len(orders)-1])
@@ -127,11 +137,18 @@ type calendarColumn struct {
 func (c *column) readDays(orderOption string) (calendarColumn, error) {
 	var found faults
 	dates := make([]writtenDate, len(c.table.rows))
+	seen := map[string]writtenDate{}
 	for i, row := range c.table.rows {
-		var ok bool
-		if dates[i], ok = c.dateIn(row); !ok {
-			found.add(func() problem.Problem { return c.unreadable(i, "a date with its year") })
+		key := withoutClock(c.cell(i).text)
+		date, ok := seen[key]
+		if !ok {
+			if date, ok = c.dateIn(row); !ok {
+				found.add(func() problem.Problem { return c.unreadable(i, "a date with its year") })
+			} else if len(seen) < mostRemembered {
+				seen[key] = date
+			}
 		}
+		dates[i] = date
 	}
 	if err := found.err(); err != nil {
 		return calendarColumn{}, err
@@ -160,6 +177,21 @@ func (c *column) readDays(orderOption string) (calendarColumn, error) {
 		}
 	}
 	return read, found.err()
+}
+
+// withoutClock sets the digits of the time of day to 0, so that each day's date is parsed only once.
+func withoutClock(text string) string {
+	colon := strings.IndexByte(text, ':')
+	if colon < 0 {
+		return text
+	}
+	masked := []byte(text)
+	for i := max(0, colon-2); i < len(masked) && (i <= colon || isDigit(masked[i]) || masked[i] == ':' || masked[i] == '.'); i++ {
+		if isDigit(masked[i]) {
+			masked[i] = '0'
+		}
+	}
+	return string(masked)
 }
 
 // roughDays is the first days of a column under a likely order, for judging what the column is.

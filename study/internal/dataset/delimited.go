@@ -26,17 +26,9 @@ func splitText(log *account, text string, options Options) (*grid, error) {
 			return nil, err
 		}
 	}
-	// A pass that only counts refuses an oversized file before memory is spent on it.
-	rows, cells := strings.Count(text, "\n")+1, strings.Count(text, string(separator))
-	if cells += rows; checkSize(log, rows, cells) != nil {
-		rows, cells = 0, 0
-		err := scanRows(log, text, separator, func(fields []string, _ int) error {
-			rows, cells = rows+1, cells+len(fields)
-			return checkSize(log, rows, cells)
-		})
-		if err != nil {
-			return nil, err
-		}
+	rows, cells, err := measure(log, text, separator)
+	if err != nil {
+		return nil, err
 	}
 	g := &grid{separator: separator, rows: make([]gridRow, 0, rows), ends: make([]uint32, 0, cells)}
 	g.text.Grow(len(text))
@@ -46,6 +38,26 @@ func splitText(log *account, text string, options Options) (*grid, error) {
 		}
 		return g.endRow(log, line)
 	})
+}
+
+// measure bounds the rows and cells of a text, and refuses an oversized one before memory is spent on it.
+func measure(log *account, text string, separator byte) (rows, cells int, err error) {
+	for line := range strings.Lines(text) {
+		separators := strings.Count(line, string(separator))
+		if separators > maxRows {
+			return 0, 0, log.refuseAbove(MaxFailures, "values in a row")
+		}
+		rows, cells = rows+1, cells+separators+1
+	}
+	if checkSize(log, rows, cells) == nil {
+		return rows, cells, nil
+	}
+	rows, cells = 0, 0
+	err = scanRows(log, text, separator, func(fields []string, _ int) error {
+		rows, cells = rows+1, cells+len(fields)
+		return checkSize(log, rows, cells)
+	})
+	return rows, cells, err
 }
 
 // unwrap removes the markup of code and of LaTeX tables, keeping every line where it was.
@@ -113,9 +125,6 @@ func (s *scanner) scanRow() error {
 	if s.separator == ' ' {
 		var line string
 		line, s.rest, _ = strings.Cut(s.rest, "\n")
-		if strings.Count(line, " ") > MaxCells {
-			return s.log.refuseAbove(MaxCells, "cells")
-		}
 		s.fields = splitAligned(s.fields, line, s.alignedWidth)
 		s.line++
 		return nil
@@ -130,7 +139,7 @@ func (s *scanner) scanRow() error {
 			field = strings.Trim(tidy(field), "*`") // Markdown emphasis
 		}
 		if s.fields = append(s.fields, tidy(field)); len(s.fields) > maxRows {
-			return s.log.refuseAbove(MaxFailures, "values on a line")
+			return s.log.refuseAbove(MaxFailures, "values in a row")
 		}
 		if s.rest == "" {
 			return nil

@@ -16,10 +16,11 @@ type heading struct {
 }
 
 var (
-	wordBreak   = regexp.MustCompile(`(\p{Ll})(\p{Lu}\p{Ll}|ID$)`)
-	scaleFactor = regexp.MustCompile(`(?:[×*/·]|\bx) ?10|10 ?\^|\b1e-?\d|\b10+ ?[a-z]|scaled|normali[sz]ed`)
-	sinceLast   = regexp.MustCompile(`since (the )?last|seit (dem )?letzte\w*`)
-	toDate      = regexp.MustCompile(`to date|so far`)
+	wordBreak      = regexp.MustCompile(`(\p{Ll})(\p{Lu}\p{Ll}|ID$)`)
+	scaleFactor    = regexp.MustCompile(`(?:[×*/·]|\bx) ?10|10 ?\^|\b1e-?\d|\b10+ ?[a-z]|scaled|normali[sz]ed`)
+	sinceLast      = regexp.MustCompile(`since (the )?last|seit (dem )?letzte\w*`)
+	optionalPlural = regexp.MustCompile(`(ure|fault|bug|defect|error)\(s\)`)
+	fromTheStart   = regexp.MustCompile(`to date|so far|(since|from) (the )?(test )?(start|beginning)|^[mn] ?\(t\w?\)$`)
 	// whichFailure is "Failure No.", as against "No. of failures".
 	whichFailure = regexp.MustCompile(`^(failure|fault|error|defect|bug|issue|fehler|ausfall)[ _.-]*(no|nr|num|number|nummer)\b`)
 )
@@ -35,8 +36,8 @@ func parseHeading(text string) heading {
 		return heading{unknown: 1}
 	}
 	text = strings.ReplaceAll(fold(wordBreak.ReplaceAllString(text, "$1 $2")), "#", " no ")
-	text = strings.NewReplacer("(s)", " s ", "%", " percent ").Replace(strings.ReplaceAll(text, "e(s)", "es"))
-	text = toDate.ReplaceAllString(sinceLast.ReplaceAllString(text, "between"), "cumulative")
+	text = strings.ReplaceAll(optionalPlural.ReplaceAllString(text, "${1}s"), "%", " percent ")
+	text = fromTheStart.ReplaceAllString(sinceLast.ReplaceAllString(text, "between"), "cumulative")
 	h := heading{scaled: scaleFactor.MatchString(text)}
 	if whichFailure.MatchString(text) {
 		h.concepts = anIdentifier
@@ -53,8 +54,11 @@ func parseHeading(text string) heading {
 		if governed {
 			m.concepts &^= aTime | aPeriod | aGap
 		}
-		h.concepts |= m.concepts &^ (aFillWord | aPer)
+		h.concepts |= m.concepts &^ aFillWord
 		governed = m.concepts&aPer != 0 || governed && m.concepts == aFillWord
+	}
+	if strings.HasPrefix(text, "count of ") { // a pivot table's "Count of Issue key"
+		h.concepts &^= anIdentifier
 	}
 	return h
 }
@@ -117,9 +121,18 @@ func unitNamed(text string) string {
 	return vocabulary()[strings.TrimPrefix(strings.Trim(fold(text), "()[]. "), "in ")].unit
 }
 
-// isTotalLabel recognises the likes of "Total", "Grand total:" and "Mean".
+// isTotalLabel recognises the likes of "Total", "Grand total:", "March total" and "Mean".
 func isTotalLabel(text string) bool {
-	if text == "" || isDigit(text[0]) || len(text) > longestValue {
+	if text == "" || len(text) > 50 || isDigit(text[len(text)-1]) {
+		return false
+	}
+	// Most rows of a tracker come here, so one word is looked at before the whole is parsed.
+	words := fold(strings.TrimRight(text, ":. "))
+	first, _, _ := strings.Cut(words, " ")
+	if strings.HasSuffix(words, " total") && strings.Count(words, " ") <= 2 {
+		return true
+	}
+	if vocabulary()[first].concepts&(aTotal|aStatistic) == 0 && isASCII(first) && !strings.HasPrefix(first, "gesamt") {
 		return false
 	}
 	h := parseHeading(text)

@@ -4,7 +4,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/relstudy/relstudy/study/internal/problem"
 )
+
+// mostCompared bounds the work of comparing columns pair by pair.
+const mostCompared = 20
 
 // layout is the columns from which the record is made.
 type layout struct {
@@ -25,7 +30,7 @@ func (l *layout) source() string {
 	if l.axis == nil {
 		return l.values.label()
 	}
-	return l.values.label() + " by " + strings.TrimPrefix(l.axis.label(), "column ")
+	return l.values.label() + " by " + strings.Replace(l.axis.label(), `column "`, `"`, 1)
 }
 
 func (l *layout) columnOption() string {
@@ -178,8 +183,7 @@ func (c *column) refuseUnreadable() error {
 		wanted = "a date with its year"
 	}
 	first := max(0, slices.IndexFunc(c.table.rows, func(row int32) bool { return !isValue(c.table.grid.at(int(row), c.index)) }))
-	p := c.unreadable(first, wanted)
-	return c.refuseAt(first, strings.TrimPrefix(p.Message, "sheet "+quote(c.table.sheet)+": "), p.Hint)
+	return problem.List{c.unreadable(first, wanted)}
 }
 
 // prefersDates reports whether dates are the best account of the failures. A tracker's own figures,
@@ -192,67 +196,4 @@ func (l *layout) prefersDates() bool {
 		return c.heading.isPlain() && c.shape.n*2 > len(c.values) &&
 			(c.surelyTimes() || c.heading.has(aGap) || c.role == timeRole && c.shape.falls == 0 && c.shape.rises > 0)
 	})
-}
-
-// chooseTimes picks the column of failure times or intervals.
-func (l *layout) chooseTimes() error {
-	var err error
-	if l.values = l.named; l.values == nil {
-		if l.values, err = l.only(l.timeCandidates(), "failure times, intervals, counts or dates"); err != nil {
-			return err
-		}
-	}
-	if l.kind == "" && l.values.role == intervalRole {
-		l.kind = Intervals
-	}
-	return nil
-}
-
-func (l *layout) timeCandidates() []*column {
-	isUnscaled := func(c *column) bool { return !c.heading.scaled }
-	times := preferring(l.withRole(timeRole), isUnscaled, (*column).surelyTimes)
-	intervals := preferring(l.withRole(intervalRole), isUnscaled, headingHas(aGap))
-	if l.kind == Intervals && len(intervals) > 0 {
-		return withoutCopies(intervals)
-	}
-	if len(intervals) > 0 && l.kind == "" {
-		// Beside intervals, a vaguer heading such as "Day" holds the times only if it is their sum.
-		times = those(times, func(c *column) bool {
-			return c.surelyTimes() || c.heading.has(aTime) && !intervals[0].heading.has(aGap) || isSumOf(c, intervals[0])
-		})
-	}
-	periods := those(l.withRole(periodRole), func(c *column) bool { return !c.shape.isEven() })
-	for _, found := range [][]*column{times, intervals, append(periods, l.withRole(unknownRole)...)} {
-		if len(found) > 0 {
-			return withoutCopies(l.withoutDerived(found))
-		}
-	}
-	return nil
-}
-
-// withoutDerived keeps one of two columns of which one is the running sum of the other, and drops
-// columns that never change.
-func (l *layout) withoutDerived(columns []*column) []*column {
-	const mostCompared = 20
-	columns = preferring(columns, func(c *column) bool { return c.shape.least != c.shape.most })
-	if len(columns) > mostCompared {
-		return columns
-	}
-	return preferring(columns, func(c *column) bool {
-		return !slices.ContainsFunc(columns, func(other *column) bool {
-			if l.kind == Intervals || l.kind == Counts {
-				return other != c && isSumOf(c, other)
-			}
-			return other != c && isSumOf(other, c)
-		})
-	})
-}
-
-// withoutCopies keeps the column with the largest values where all are one column in other units.
-func withoutCopies(columns []*column) []*column {
-	largest := slices.MaxFunc(columns, func(a, b *column) int { return int(max(-1, min(1, 1e9*(a.shape.most-b.shape.most)))) })
-	if allOf(columns, func(c *column) bool { return c == largest || isScaledCopy(c, largest) }) {
-		return []*column{largest}
-	}
-	return columns
 }

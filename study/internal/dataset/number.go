@@ -39,6 +39,13 @@ func parseNumeral(text string) (numeral, bool) {
 	if n, ok := parsePlainNumeral(text); ok {
 		return n, true
 	}
+	if strings.ContainsAny(text, "eE") && strings.Trim(text, "0123456789.eE+-") == "" {
+		x := parseFinite(text)
+		if strings.Contains(text, ".") {
+			return numeral{withPoint: x, withComma: math.NaN()}, !math.IsNaN(x)
+		}
+		return numeral{withPoint: x, withComma: x}, !math.IsNaN(x)
+	}
 	text, _, _ = strings.Cut(text, " #")
 	if len(text) > longestValue || !strings.ContainsFunc(text, unicode.IsDigit) {
 		return numeral{}, false
@@ -119,7 +126,10 @@ func parseFinite(text string) float64 {
 	if err != nil {
 		return math.NaN()
 	}
-	return x + 0 // never −0
+	if x == 0 {
+		return 0 // never −0
+	}
+	return x
 }
 
 func withoutAny(text, characters string) string {

@@ -73,16 +73,17 @@ func (t *table) reshape() error {
 	if len(used) < 2 {
 		return nil
 	}
-	for size := 1; size <= len(used)/2 && len(used) <= 60; size++ {
-		if len(used)%size != 0 || !t.headingsRecur(used, size) {
+	repeated := t.withoutRemarks(used)
+	for size := 1; size <= len(repeated)/2 && len(repeated) <= 60; size++ {
+		if len(repeated)%size != 0 || !t.headingsRecur(repeated, size) {
 			continue
 		}
 		for _, across := range []bool{false, true} {
-			if parts := t.parts(used, size, across); t.continues(parts, size) {
+			if parts := t.parts(repeated, size, across); t.continues(parts, size) {
 				if size > 1 || len(t.headings) > 0 {
-					t.note(plural(len(used)/size, "part") + " side by side were joined")
+					t.note(plural(len(repeated)/size, "part") + " side by side were joined")
 				}
-				return t.restack(parts, used[:size])
+				return t.restack(parts, repeated[:size])
 			}
 		}
 	}
@@ -120,6 +121,16 @@ func (t *table) heading(column int) string {
 		return t.headings[column]
 	}
 	return ""
+}
+
+// withoutRemarks drops a last column of text that belongs to none of the parts.
+func (t *table) withoutRemarks(used []int) []int {
+	rest, last := used[:len(used)-1], used[len(used)-1]
+	recurs := slices.ContainsFunc(rest, func(column int) bool { return t.heading(column) == t.heading(last) })
+	if recurs || slices.ContainsFunc(spread(t.rows), func(row int32) bool { return isValue(t.grid.at(int(row), last)) }) {
+		return used
+	}
+	return rest
 }
 
 func (t *table) headingsRecur(used []int, size int) bool {

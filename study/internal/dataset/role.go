@@ -33,6 +33,8 @@ func (t *table) assignRoles() {
 		switch {
 		case c.role == cumulativeRole && hasIntervals && !h.has(aFailure|aCount|aNumber):
 			c.role = timeRole // just "Cumulative", beside the intervals that it adds up
+		case c.role == countRole && c.shape.isCounter() && c.shape.isEven() && c.shape.n > 4 && t.listsFailures():
+			c.role = indexRole // "Failure count" that goes 1, 2, 3 beside the time of each
 		case len(dated) == 0:
 		case c.role == countRole && (!h.has(aPlural|aCount|aNumber|aDiscovery|aTotal) || isTracker && !h.isPlain()):
 			c.role = unknownRole // "Bug" beside a date may hold the bug's number
@@ -45,7 +47,7 @@ func (t *table) assignRoles() {
 func (c *column) ownRole() role {
 	h, s := c.heading, c.shape
 	switch {
-	case c.content == dates && !h.has(anotherMatter|anIdentifier), c.holdsNumberedDays():
+	case c.content == dates && !h.has(anotherMatter), c.holdsNumberedDays():
 		return dateRole
 	case c.content != numbers:
 		return noRole
@@ -53,7 +55,7 @@ func (c *column) ownRole() role {
 		return periodRole
 	case h.has(anIndicator) && s.isBinary() && !h.has(aTime|aFailure|aCount):
 		return indicatorRole
-	case h.has(anotherMatter|aLaterEvent|aCategory) && !h.has(aDiscovery):
+	case h.has(anotherMatter|aLaterEvent|aCategory|aStart) && !h.has(aDiscovery):
 		return noRole
 	case h.has(aGap | aLength):
 		return c.gapRole()
@@ -65,11 +67,14 @@ func (c *column) ownRole() role {
 		return indexRole
 	case h.has(aFailure | aCount | aSum | aTotal | aDiscovery | aCreation):
 		return c.tallyRole()
-	case len(c.table.columns) > 1 && (s.isCounter() && s.n > 1 || h.has(aNumber) && (s.alwaysRises() || s.alwaysFalls())):
+	case c.mayBeIndex() && (s.isCounter() && s.n > 1 || h.has(aNumber) && (s.alwaysRises() || s.alwaysFalls())):
 		return indexRole
 	}
 	return unknownRole
 }
+
+// mayBeIndex is false for a bare list, which numbers nothing.
+func (c *column) mayBeIndex() bool { return len(c.table.columns) > 1 || c.name != "" }
 
 // gapRole tells "Interval" as the time between failures from "Interval" as the number of a row.
 func (c *column) gapRole() role {
@@ -91,7 +96,7 @@ func (c *column) tallyRole() role {
 	numbersRows := s.isCounter() && s.isEven() && s.n > 2 && !h.has(anSFRAT) && (!h.has(aCount) || h.has(aSum))
 	isSingular := !h.has(aPlural | aCount | aSum | aTotal | aNumber | aDiscovery)
 	switch {
-	case len(c.table.columns) > 1 && (numbersRows || isSingular && s.isTally() && s.alwaysRises() && s.first == 1):
+	case c.mayBeIndex() && (numbersRows || isSingular && s.isTally() && s.alwaysRises() && s.first == 1):
 		return indexRole
 	case s.fractions*2 > s.n && !h.has(aCount):
 		return unknownRole // "Failures" over a list of their times
@@ -118,6 +123,11 @@ func (c *column) holdsNumberedDays() bool {
 func (c *column) surelyTimes() bool {
 	h := c.heading
 	return c.role == timeRole && (h.has(aSum|aTotal) || h.has(aFailure) && h.has(aTime) && !h.has(aTo))
+}
+
+// listsFailures reports whether the table has times that are as uneven as those of failures.
+func (t *table) listsFailures() bool {
+	return slices.ContainsFunc(t.withRole(timeRole, intervalRole), func(c *column) bool { return c.shape.otherSteps*2 > c.shape.n-2 })
 }
 
 func (t *table) withRole(roles ...role) []*column {

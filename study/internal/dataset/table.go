@@ -17,8 +17,7 @@ type table struct {
 	wording  []string // each heading with what other rows of the header add to it
 	rows     []int32  // the grid's rows that hold data
 	allRows  []int32  // the same before `where`
-	totals   []position
-	totalRow int // the grid's row with the last total, if totals is not empty
+	totals   []int    // the grid's rows that hold totals
 
 	columns []*column
 }
@@ -56,10 +55,23 @@ func findTable(log *account, g *grid) (*table, error) {
 	if err := t.reshape(); err != nil {
 		return nil, err
 	}
+	t.countEmptyLines()
 	if t.width() > MaxColumns {
 		return nil, t.refuseAbove(MaxColumns, "columns")
 	}
 	return t, nil
+}
+
+// countEmptyLines reports the gaps in a single column, where an empty line may be a missing value.
+func (t *table) countEmptyLines() {
+	if t.grid.places != nil || t.width() > 1 {
+		return
+	}
+	for _, row := range t.rows {
+		if t.grid.followsGap(int(row)) && (row != t.rows[0] || len(t.headings) > 0) {
+			t.leaveOut(1, "empty")
+		}
+	}
 }
 
 func (t *table) refuseValueless() error {
@@ -91,22 +103,27 @@ func (t *table) width() int {
 // collectRows takes the rows from start on, but for comments, totals and notes under the table.
 func (t *table) collectRows(body survey, start int) error {
 	g := t.grid
+	const longestFooter = 50
 	end := len(g.rows)
-	for end > start && (t.isNote(body, end-1) || body.isComment(end-1) || t.isTotal(end-1)) {
+	for end > max(start, len(g.rows)-longestFooter) && (t.isNote(body, end-1) || body.isComment(end-1) || t.totalLabel(body, end-1) != "") {
 		end--
 	}
 	var found faults
 	t.rows = make([]int32, 0, end-start)
 	for row := start; row < len(g.rows); row++ {
 		lead, _ := g.lead(row)
+		label := t.totalLabel(body, row)
 		switch wordy := row >= end || lead != "" && !isDigit(lead[0]); {
 		case wordy && body.isComment(row):
 			t.leaveOut(1, "a comment")
-		case wordy && t.isTotal(row), !wordy && row == end-1 && t.isUnlabelledTotal(row):
+		case label != "" && parseHeading(label).has(aStatistic):
+			t.leaveOut(1, "a summary")
+		case label != "", !wordy && row == end-1 && t.isUnlabelledTotal(row):
 			t.leaveOut(1, "a total")
-			t.noteTotal(row)
+			t.totals = append(t.totals, row)
 		case row >= end:
 			t.leaveOut(1, "a note")
+			t.warnOfNote(body, row)
 		case wordy && t.repeatsHeader(row):
 			t.leaveOut(1, "the header again")
 		case t.overflows(row):
@@ -122,21 +139,23 @@ func (t *table) collectRows(body survey, start int) error {
 	return found.err()
 }
 
-func (t *table) noteTotal(row int) {
-	if lead, _ := t.grid.lead(row); !parseHeading(lead).has(aStatistic) {
-		t.totals, t.totalRow = append(t.totals, t.grid.place(row, 0)), row
-	}
-}
-
-// isTotal recognises a labelled total. A row with a date is a failure, whatever its summary says.
-func (t *table) isTotal(row int) bool {
-	for column := range t.grid.width(row) {
-		if _, isDate := parseDate(t.grid.at(row, column)); isDate {
-			return false
+// totalLabel is the word that marks a row as a total or a mean, or "". A row with a date is a failure
+// whatever its summary says, and "Media" in a column of text is a name.
+func (t *table) totalLabel(body survey, row int) string {
+	g := t.grid
+	label, column := g.lead(row)
+	for _, other := range body.valueColumns {
+		if text := g.at(row, other); text != "" && !isDigit(text[0]) && isTotalLabel(text) {
+			label, column = text, other
 		}
 	}
-	lead, _ := t.grid.lead(row)
-	return isTotalLabel(lead)
+	if !isTotalLabel(label) || !body.holdsValues(column) && !parseHeading(label).has(aTotal) && g.filled(row) == body.width {
+		return ""
+	}
+	if g.count(row, func(text string) bool { _, isDate := parseDate(text); return isDate }) > 0 {
+		return ""
+	}
+	return label
 }
 
 // isUnlabelledTotal recognises a row that lacks its first cell and holds the sum of a column.
@@ -168,6 +187,17 @@ func (t *table) isNote(body survey, row int) bool {
 		return isPhrase || body.width > 1 && (column == 0 || t.grid.followsGap(row))
 	}
 	return body.holdsValues(column) && (isPhrase || t.grid.followsGap(row))
+}
+
+// warnOfNote points out a note whose figures may be meant as data.
+func (t *table) warnOfNote(body survey, row int) {
+	switch text := t.rowText(row); {
+	case !strings.ContainsAny(text, "0123456789"):
+	case parseHeading(text).has(anEnd):
+		t.warn(t.grid.place(row, 0), "%s was not used; if it gives the end of observation, set `end` to that", quote(text))
+	case body.width == 1 && !t.grid.followsGap(row) && !strings.Contains(text, ":"):
+		t.warn(t.grid.place(row, 0), "%s was taken as a note; if it is a value, write the number alone", quote(text))
+	}
 }
 
 func (t *table) repeatsHeader(row int) bool {

@@ -2,10 +2,10 @@ package dataset
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"sort"
 
-	"github.com/relstudy/relstudy/study/internal/problem"
 	"github.com/relstudy/relstudy/study/nhpp"
 )
 
@@ -55,110 +55,23 @@ func (l *layout) dropOriginRow() {
 	}
 }
 
-// settleKind tells times from intervals by their order, where nothing else has.
-func (l *layout) settleKind() error {
-	c, s := l.values, l.values.shape
-	saysTime := c.role == timeRole || c.role == periodRole
-	isRsrat := l.indicator != nil && matchKey(c.name) == "time" && (s.falls > 0 || len(l.withRole(countRole)) > 0)
-	title := l.titleHeading()
-	if l.kind == "" && (isRsrat || s.last < 0 || !saysTime && title.has(aGap)) {
-		l.kind = Intervals
-	}
-	switch {
-	case l.kind == Intervals:
-		if s.falls == 0 && s.rises >= 7 {
-			l.warn(c.place(0), "the intervals in %s never fall; if they are times since the start, set `kind` to times", c.label())
-		}
-		return nil
-	case s.rises == 0 && s.falls > 1 && (l.kind == Times || saysTime) && len(l.withRole(indexRole)) == 0:
-		l.reverse()
-	case s.falls == 0:
-	case l.kind == Times || c.surelyTimes():
-		return l.refuseDisorder()
-	case s.rises == 0 && s.falls > 2:
-		return c.refuseAt(0, c.label()+" never rises", "set `kind` to times if the newest failure is first, or else to intervals or counts")
-	case s.isNearlySorted() && (saysTime || !fallsOnlyToZero(c.values)):
-		return l.refuseDisorder()
-	default:
-		return l.takeAsIntervals(saysTime)
-	}
-	l.kind = Times
-	return nil
-}
-
-// titleHeading is what the title says about a list that has no heading of its own.
-func (l *layout) titleHeading() heading {
-	if l.values.name != "" || len(l.titles) == 0 || len(l.withRole(unknownRole)) > 1 {
-		return heading{}
-	}
-	return parseHeading(l.titles[len(l.titles)-1])
-}
-
-// fallsOnlyToZero marks intervals: two failures at once are common, a time mistyped as 0 is not.
-func fallsOnlyToZero(values []float64) bool {
-	for i := 1; i < len(values); i++ {
-		if values[i] < values[i-1] && values[i] != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-func (l *layout) takeAsIntervals(saysTime bool) error {
-	const smallCount = 20
-	c := l.values
-	l.kind = Intervals
-	couldBeCounts := c.shape.isTally() && !l.numbersFailures() && c.cellUnit == "" && mostOf(c.values, func(x float64) bool { return x <= smallCount })
-	switch {
-	case saysTime || c.shape.isNearlySorted():
-		l.warn(c.place(0), "%s does not always rise, so it was read as times between failures; if they are times since the start, sort or correct them", c.label())
-	case couldBeCounts && len(l.columns) > 1:
-		return c.refuseAt(0, c.label()+" may hold the failures in each interval or the times between failures", "set `kind` to counts or to intervals")
-	case couldBeCounts:
-		l.warn(c.place(0), "these small whole numbers were read as times between failures; if they are failures per interval, set `kind` to counts")
-	}
-	return nil
-}
-
-func (l *layout) refuseDisorder() error {
-	c := l.values
-	hint := "correct one of the two or sort the rows; if the values are times between failures, set `kind` to intervals"
-	if others := l.withRole(intervalRole); len(others) > 0 {
-		hint = "correct one of the two, or set `column` to " + quotedOption(others[0])
-	}
-	return c.refuseFalls(hint)
-}
-
-// refuseFalls reports each value that is less than the one before it.
-func (c *column) refuseFalls(hint string) error {
-	var found faults
-	for i := 1; i < len(c.values); i++ {
-		if c.values[i] < c.values[i-1] {
-			found.add(func() problem.Problem {
-				return c.faultAt(i, "is less than the "+quote(c.cell(i-1).text)+" before it", hint)
-			})
-		}
-	}
-	return found.err()
-}
-
 // failureTimes is the time of each failure and the end of observation.
 func (l *layout) failureTimes(decimal string) (times []float64, end float64, err error) {
 	c := l.values
 	times = c.values
-	hasTail := c.shape.last < 0
+	hasTail := c.shape.last < 0 || l.lastRowIsTheEnd()
 	if l.kind == Intervals {
 		l.crossCheck(timeRole, intervalRole, false)
 		l.checkTotal()
 		if times, err = l.summedIntervals(decimal); err != nil {
 			return nil, 0, err
 		}
-	} else if len(l.rows) == len(l.allRows) {
+	} else if len(l.rows) == len(l.allRows) && !hasTail {
 		l.crossCheck(timeRole, intervalRole, true)
 	}
 	end = times[len(times)-1]
 	if hasTail {
-		l.note("the negative last value is time without a failure")
+		l.note("the last row is time without a failure")
 		times = times[:len(times)-1]
 	}
 	if l.indicator == nil {
@@ -177,6 +90,21 @@ func (l *layout) failureTimes(decimal string) (times []float64, end float64, err
 		l.note(fmt.Sprintf("%s without a failure, by %s", plural(quiet, "row"), l.indicator.label()))
 	}
 	return failures, end, nil
+}
+
+// lastRowIsTheEnd recognises a last row that is labelled "End", or whose interval is negative.
+func (l *layout) lastRowIsTheEnd() bool {
+	last := len(l.rows) - 1
+	for _, c := range l.withRole(indexRole, intervalRole) {
+		text := c.cell(last).text
+		if label := parseHeading(text); c.values[last] < 0 || label.has(anEnd) && label.isPlain() {
+			return true
+		}
+		if c.role == indexRole && c.shape.n == last && math.IsNaN(c.values[last]) {
+			l.warn(c.place(last), "the last row has no number in %s, yet was taken as a failure; if it is the end of observation, remove it and set `end`", c.label())
+		}
+	}
+	return false
 }
 
 // summedIntervals is the time at the end of each row. Where `where` picks rows from among others,

@@ -30,6 +30,7 @@ const (
 	anotherMatter
 	aPer // what follows is what the column is counted in
 	aTo  // as in "time to failure"
+	aStart
 	anEnd
 	anSFRAT   // one of SFRAT's column codes
 	aFillWord // means nothing, and leaves a heading plain
@@ -84,9 +85,10 @@ func addQuantities(add func(concept, string)) {
 	add(anIdentifier, "id iid key index idx i seq serial sl sno row unnamed code rank lfd lp номер 番号 序号 编号 번호 순번")
 	add(aTime, "t time times elapsed runtime uptime zeit zeiten zeitpunkt temps instant tiempo tempo tijd tid czas čas aika zaman süre врем* наработка 时间 時間 时刻 時刻 시간 시각")
 	add(aTime|aTo, "ttf")
+	add(aStart, "start starting started begin beginning commencing beginn début inicio")
 	add(aTime|anEnd, "end ending ended")
 	add(aTime|aGap, "tbf tbe ift")
-	add(aGap, `interval intervals between inter interfailure interarrival gap gaps delta dt diff difference previous prev preceding
+	add(aGap, `interval intervals between inter interfailure interarrival gap gaps delta dt diff difference previous prev preceding next
 		intervall intervalle zwischen abstand entre intervalo intervalos intervallo tra fra tussen mellan mellom między mezi между интервал* 间隔 間隔 간격`)
 	add(aLength, "length width duration dauer länge durée duración duração durata duur")
 	add(aPeriod, "period periods sprint iteration quarter shift run build cycle session periode periodo zeitraum okres период 期間 기간")
@@ -114,5 +116,5 @@ func addEvents(add func(concept, string)) {
 	add(aCategory, "type issuetype tracker labels typ vorgangstyp tipo тип 类型 タイプ 유형")
 	add(anotherMatter, `severity priority effort cost costs rate intensity density percent percentage ratio mtbf mttf mttr predicted estimated estimate
 		expected fitted model residual spent remaining votes watchers comments comment reactions points weight version release milestone size loc kloc
-		coverage cases testers staff start begin age level parent schwere* priorität aufwand gravité priorité severidad prioridad`)
+		coverage cases testers staff age level parent schwere* priorität aufwand gravité priorité severidad prioridad`)
 }

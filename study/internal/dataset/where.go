@@ -10,6 +10,9 @@ import (
 // itemSeparator joins the items of a JSON array in one cell.
 const itemSeparator = "\x1f"
 
+// mostRemembered bounds the caches that spare parsing a repeated text again.
+const mostRemembered = 100_000
+
 // filter keeps the rows that meet every condition.
 func (t *table) filter(conditions []Condition) error {
 	t.nameCASREColumns()
@@ -58,7 +61,6 @@ func newMatcher(values []string) matcher {
 
 // matches reports whether the text, or an item of it where it is a list of labels, is wanted.
 func (m matcher) matches(text string) bool {
-	const mostRemembered = 10_000
 	verdict, known := m.verdicts[text]
 	if known {
 		return verdict
