@@ -24,7 +24,7 @@ models:
       r2: 0.8980
       note: >-
         The paper lists b as 1.8835, but its tables follow from 0.0188, which is used here.
-        The printed R² has the same cause as the others.
+        Its printed R² takes the total sum of squares about i/n as well.
 grids:
   mission: [0.1, {from: 0.5, to: 14.5, step: 0.5}]
 published:

@@ -32,7 +32,7 @@ func (e Estimate) CheckColumn(quantity Quantity, times []float64, printed []Numb
 			filled.times, filled.cells = append(filled.times, t), append(filled.cells, cell)
 		}
 	}
-	if column.Tally().Differing() > 0 {
+	if column.Tally().Differing() >= spareCells { // fewer are slips, not a pattern
 		column.Explanation = e.explain(filled, rivals)
 	}
 	return column

@@ -55,6 +55,7 @@ func (p *paper) facts(version string) facts {
 type dataFacts struct {
 	File, Source, Reading            string
 	Unit, FileUnit, PerUnit, OneUnit string // "100 hours", "hours"; unscaled also "hour" and "one hour"
+	HeadingUnit                      string // Unit, with its number tied to its word
 	FirstDay                         string
 	Counts, Scaled, Few              bool
 	Failures, Points, Enough         int
@@ -73,6 +74,7 @@ func (p *paper) dataFacts() dataFacts {
 		End: record.End(), Tail: record.End() - last, Warnings: p.study.Warnings,
 	}
 	f.PerUnit, f.OneUnit = p.unitNames()
+	f.HeadingUnit = strings.Replace(f.Unit, " ", noBreak, when(f.Scaled, 1))
 	return f
 }
 

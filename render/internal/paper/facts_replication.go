@@ -2,6 +2,7 @@ package paper
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/relstudy/relstudy/render/internal/wording"
 	"github.com/relstudy/relstudy/study"
@@ -74,13 +75,16 @@ func (f *replicationFacts) add(model *study.ReplicatedModel) {
 	if model.R2.Outcome == replication.Differs && !(model.R2.Printed.Value > model.R2.Recomputed) {
 		f.R2TooHigh = false
 	}
-	note := model.AtPrinted.Printed.Note
+	note := tied(model.AtPrinted.Printed.Note)
 	if at := slices.IndexFunc(f.Notes, func(r remarkFacts) bool { return r.Text == note }); at >= 0 {
 		f.Notes[at].Names = append(f.Notes[at].Names, name)
 	} else if note != "" {
 		f.Notes = append(f.Notes, remarkFacts{[]string{name}, note})
 	}
 }
+
+// tied keeps "b = 0.3" in a note on one line.
+func tied(note string) string { return strings.ReplaceAll(note, " = ", noBreak+"="+noBreak) }
 
 // ranking is the first by a criterion, which for cost is under the first assumption; nil if a side has no winner.
 func ranking(rankings []study.Ranking, criterion study.Criterion) *rankingFacts {
@@ -98,7 +102,7 @@ func (p *paper) printedFacts(table *study.ReplicatedTable) printedFacts {
 	printed := table.Printed
 	f := printedFacts{
 		ID: printed.ID, TableID: printedTableID(table), Label: "table:" + printedTableID(table),
-		Quantity: string(printed.Quantity), Assumption: printed.Assumption.Name, Note: printed.Note,
+		Quantity: string(printed.Quantity), Assumption: printed.Assumption.Name, Note: tied(printed.Note),
 	}
 	for i, column := range table.Columns {
 		model := p.study.Models[printed.Columns[i].Model]

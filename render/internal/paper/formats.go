@@ -79,10 +79,12 @@ func fixedLike(f format, others []float64) func(float64) doc.Number {
 	}
 }
 
+// mostPrintedDecimals is where a printed number changes to an exponent.
+const mostPrintedDecimals = 12
+
 // asPrinted prints a value to the last digit of a number in a paper.
 func asPrinted(printed replication.Number, value float64) doc.Number {
-	const mostDecimals = 12
-	if 0 <= printed.Decimals && printed.Decimals <= mostDecimals && !strings.ContainsAny(printed.Text, "eEx×*") {
+	if 0 <= printed.Decimals && printed.Decimals <= mostPrintedDecimals && !strings.ContainsAny(printed.Text, "eEx×*") {
 		return doc.Number{Value: value, Decimals: printed.Decimals}
 	}
 	digits := 1

@@ -40,6 +40,7 @@ func (p *paper) functions() template.FuncMap {
 
 		"list":      p.list,
 		"separator": p.separator,
+		"same":      slices.Equal[[]string],
 		"plural":    plural,
 		"words":     inWords,
 

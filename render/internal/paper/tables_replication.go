@@ -62,6 +62,12 @@ func compared[R any](s *sheet[R], key string, cell func(R) replication.Cell) {
 		return when(c.Printed.Printed(), doc.Cell{Number: new(asPrinted(c.Printed, c.Printed.Value)), Flagged: c.Outcome == replication.Differs})
 	})
 	s.add(key+"recomputed", s.label("recomputed"), doc.Decimal, func(row R) doc.Cell { return likePrinted(cell(row).Printed, cell(row).Recomputed) })
+	// Papers drop zeros at the end of a number; the recomputed one keeps the column's usual decimals.
+	places := s.shown(func(row R) float64 { return float64(cell(row).Printed.Decimals) })
+	slices.Sort(places)
+	s.adjust(func(_ R, c *doc.Cell) {
+		c.Number.Decimals = max(c.Number.Decimals, min(int(places[len(places)/2]), mostPrintedDecimals))
+	})
 	s.text(key+"outcome", "", func(row R) string { return cell(row).Outcome.String() })
 }
 

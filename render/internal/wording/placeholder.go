@@ -23,6 +23,7 @@ const (
 var (
 	textPlaceholder  = regexp.MustCompile(textMark + `(\d+)` + endMark)
 	blockPlaceholder = regexp.MustCompile(`^` + blockMark + `(\d+)` + endMark + `$`)
+	spaces           = regexp.MustCompile(`  +`) // as a part that prints nothing leaves them
 	errMisplaced     = errors.New("a template prints a value inside a formula, an address or code\n  hint: close the formula first, as in  $n =$ {{.Failures}}")
 )
 
@@ -90,7 +91,7 @@ func (w *Wording[D]) restoreText(text doc.Text) doc.Text {
 		w.refusePlaceholder(span.Math + span.URL)
 		values := textPlaceholder.FindAllStringSubmatch(span.Text, -1)
 		for i, between := range textPlaceholder.Split(span.Text, -1) {
-			if span.Text = between; between != "" || span.Math != "" {
+			if span.Text = spaces.ReplaceAllString(between, " "); between != "" || span.Math != "" {
 				restored = append(restored, span)
 			}
 			if i == len(values) {
@@ -104,7 +105,17 @@ func (w *Wording[D]) restoreText(text doc.Text) doc.Text {
 			restored = append(restored, value...)
 		}
 	}
+	tieReferences(restored)
 	return restored
+}
+
+// tieReferences keeps "Table" and its number on one line.
+func tieReferences(text doc.Text) {
+	for i := 1; i < len(text); i++ {
+		if before, spaced := strings.CutSuffix(text[i-1].Text, " "); spaced && text[i].Ref != "" {
+			text[i-1].Text = before + "\u00a0"
+		}
+	}
 }
 
 // restoreTable fills in a table that a template wrote in Markdown.
