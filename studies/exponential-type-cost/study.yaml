@@ -43,7 +43,13 @@ published:
       quantity: cost
       assumption: dear-test-fix
       file: table-6-assumption-2.csv
-      note: &same The substitutions of the first assumption match every cell here to 0.03 as well.
-    - {id: table-6-assumption-3, quantity: cost, assumption: dear-field-fix, file: table-6-assumption-3.csv, note: *same}
+      note: >-
+        The substitutions of the first assumption match every cell here to 0.03 as well. They match the
+        Goel–Okumoto column to its last digit except at t = 2, which is why the search finds no parameters for it.
+    - id: table-6-assumption-3
+      quantity: cost
+      assumption: dear-field-fix
+      file: table-6-assumption-3.csv
+      note: The substitutions of the first assumption match every cell here to 0.03 as well.
 report:
   currency: $

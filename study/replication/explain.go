@@ -124,25 +124,5 @@ func (e Estimate) otherParameters(s series, start []float64) (nhpp.Curve, bool) 
 			return e.at(rounded)
 		}
 	}
-	return e.asIfPrinted(s, values)
-}
-
-// asIfPrinted rounds values as the paper rounds its parameters, and accepts them if they would have
-// reproduced every cell had they been the printed ones.
-func (e Estimate) asIfPrinted(s series, values []float64) (nhpp.Curve, bool) {
-	printed := map[string]Number{}
-	for i, name := range e.names {
-		number, err := ParseNumber(strconv.FormatFloat(values[i], 'f', max(e.printed[name].Decimals, 0), 64))
-		if err != nil {
-			return nhpp.Curve{}, false
-		}
-		printed[name] = number
-	}
-	other, err := NewEstimate(e.model, printed)
-	for i := 0; err == nil && i < len(s.cells); i++ {
-		if other.Check(s.cells[i].Printed, s.quantity.at(s.times[i])).Outcome == Differs {
-			return nhpp.Curve{}, false
-		}
-	}
-	return other.curve, err == nil
+	return nhpp.Curve{}, false
 }

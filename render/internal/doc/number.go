@@ -78,10 +78,15 @@ func (n Numeral) Tail() Text {
 	return Text{{Text: n.Fraction + "\u00a0×\u00a010"}, {Text: n.Exponent, Style: Superscript}}
 }
 
-// Text is the number as it stands in a sentence.
+// Text is the number as it stands in a sentence, with commas between the thousands from 10,000 on.
 func (n Number) Text() Text {
 	numeral := n.Numeral()
 	text := numeral.Tail()
+	digits := strings.TrimPrefix(numeral.Whole, "−")
+	for whole := len(digits); whole > 4 && len(digits) > 3; digits = digits[:len(digits)-3] {
+		text[0].Text = "," + digits[len(digits)-3:] + text[0].Text
+		numeral.Whole = numeral.Whole[:len(numeral.Whole)-3]
+	}
 	text[0].Text = numeral.Whole + text[0].Text
 	return text
 }

@@ -17,8 +17,12 @@ const noBreak = "\u00a0"
 
 // trimmed prints at most so many significant digits, and no zero at the end of a fraction.
 func trimmed(x float64, most int) doc.Number {
-	mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(x), 'e', most-1, 64), "e")
+	rounded := strconv.FormatFloat(x, 'e', most-1, 64)
+	mantissa, _, _ := strings.Cut(strings.TrimPrefix(rounded, "-"), "e")
 	digits := max(1, len(strings.TrimRight(strings.Replace(mantissa, ".", "", 1), "0")))
+	if math.Abs(x) >= 1e4 { // below, whole units do no harm; above, they claim too much
+		x, _ = strconv.ParseFloat(rounded, 64)
+	}
 	return doc.Number{Value: x, Digits: digits}
 }
 

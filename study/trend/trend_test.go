@@ -1,0 +1,48 @@
+package trend_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"github.com/relstudy/relstudy/study/nhpp"
+	"github.com/relstudy/relstudy/study/trend"
+)
+
+// The expected values are the textbook formulas worked by hand.
+func TestLaplace(t *testing.T) {
+	record := func(r nhpp.Record, err error) nhpp.Record {
+		if err != nil {
+			t.Fatal(err)
+		}
+		return r
+	}
+	nan, z := math.NaN(), 1.959964
+	for name, c := range map[string]struct {
+		record nhpp.Record
+		want   trend.Result
+	}{
+		"stops at a failure": {record(nhpp.NewTimes([]float64{1, 3, 10}, 0)), trend.Result{
+			Laplace: -3 / (10 / math.Sqrt(24)), Critical: z, Verdict: trend.None,
+			Factors: []float64{nan, -0.5 / (3 / math.Sqrt(12)), -3 / (10 / math.Sqrt(24))}, RunningMean: []float64{1, 1.5, 10.0 / 3},
+		}},
+		"quiet tail": {record(nhpp.NewTimes([]float64{0, 4}, 100)), trend.Result{
+			Laplace: -48 / (100 / math.Sqrt(24)), Critical: z, Verdict: trend.Growth,
+			Factors: []float64{nan, -2 / (4 / math.Sqrt(12))}, RunningMean: []float64{0, 2},
+		}},
+		// Midpoints 0.5 and 2.5 with weights 1/4 and 3/4 have the variance 0.75.
+		"unequal intervals": {record(nhpp.NewCounts([]float64{1, 4}, []int{0, 24})), trend.Result{
+			Laplace: 12 / math.Sqrt(18), Critical: z, Verdict: trend.Decay,
+			Factors: []float64{nan, 12 / math.Sqrt(18)}, RunningMean: []float64{nan, 1.0 / 6},
+		}},
+		"one failure": {record(nhpp.NewTimes([]float64{5}, 0)), trend.Result{
+			Laplace: nan, Critical: z, Verdict: trend.None, Factors: []float64{nan}, RunningMean: []float64{5},
+		}},
+	} {
+		if diff := cmp.Diff(c.want, trend.Test(c.record, 0.95), cmpopts.EquateApprox(1e-6, 0), cmpopts.EquateNaNs()); diff != "" {
+			t.Errorf("%s: %s", name, diff)
+		}
+	}
+}
