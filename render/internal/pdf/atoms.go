@@ -55,9 +55,9 @@ func (p press) atoms(text doc.Text, size float64) []atom {
 func tie(word string, next doc.Span) float64 {
 	number, bracketed := strings.CutPrefix(word, "(")
 	switch isNumber := number != "" && strings.Trim(number, "0123456789.") == "" && !strings.HasSuffix(number, "."); {
-	case next.Ref != "" || isNumber && bracketed:
+	case next.Ref != "" || next.Text == "=" || isNumber && bracketed:
 		return never
-	case isNumber:
+	case isNumber || word == "=":
 		return afterHyphen
 	}
 	return atSpace

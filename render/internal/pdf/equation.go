@@ -27,9 +27,12 @@ func (g *galley) equation(equation *doc.Equation, f frame) {
 	last := &lines[len(lines)-1]
 	last.write(number, f.left+f.width-number.Width, last.baseline, color.Black)
 	lines[0].target(equation.Label)
-	// It stays with the words that lead up to it, but a run of equations may break.
-	lines[0].keep = len(g.text) > 0 && !g.text[len(g.text)-1].equation
-	last.equation = true
+	// It stays with the words that lead up to it, but a long run of equations may break.
+	above := 0
+	if len(g.text) > 0 {
+		above = g.text[len(g.text)-1].equations
+	}
+	lines[0].keep, last.equations = above < 2, above+1
 	g.skip(0.7 * f.size)
 	g.add(lines...)
 	g.skip(0.7 * f.size)

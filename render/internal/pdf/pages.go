@@ -141,7 +141,8 @@ func (d *dealer) mayOvertake(waiting []*float) bool {
 	case opensBackMatter:
 		return false
 	case opensSection:
-		return len(d.page) > 0 && d.room >= roomForSection*d.height && backlog <= mostOvertaken*d.height
+		fillsTheGap := d.room > tolerableGap*d.height && d.fitting(waiting[0].items, d.room-heightOf(waiting[0].foot)) > 0
+		return !fillsTheGap && d.room >= roomForSection*d.height && backlog <= mostOvertaken*d.height
 	}
 	return len(d.page) > 0
 }
@@ -253,7 +254,8 @@ func (d *dealer) placeStart(f *float) bool {
 	// A heading that left no room for rows would be repeated for ever.
 	if len(f.items) > 0 && count > len(f.head) && heightOf(f.head) < d.height/2 {
 		d.put(f.foot)
-		f.items[0].keep = true
+		next := &f.items[0]
+		next.keep, next.space, next.marks = true, 0, slices.Concat(next.reminder, next.marks)
 		f.items = slices.Concat(f.head, f.items)
 	}
 	return true

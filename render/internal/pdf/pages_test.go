@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/relstudy/relstudy/render/internal/doc"
+	"github.com/relstudy/relstudy/render/internal/sample"
 )
 
 // Items are told apart by their baselines, which pagination does not read: the thousands name the series.
@@ -70,5 +71,21 @@ func TestNoWidowOrphanOrHeadingAtTheFoot(t *testing.T) {
 				t.Fatalf("a page of height %g ends after line %d of a section", height, placed%perSection)
 			}
 		}
+	}
+}
+
+func TestFiguresPairWhenAdjacentOrAlike(t *testing.T) {
+	figure := func(id string, plot doc.Plot) *doc.Figure { return &doc.Figure{ID: id, Plot: plot} }
+	text, cost, growth := paragraph("Text"), sample.Cost(), sample.Growth(2)
+	blocks := []doc.Block{
+		figure("a", growth), figure("b", cost), text, figure("c", growth), text, figure("d", cost), text, figure("e", cost),
+		text, figure("f", cost), figure("g", sample.Growth(12)),
+	}
+	var got []string
+	for _, row := range figureRows(blocks) {
+		got = append(got, row[0].ID+row[len(row)-1].ID)
+	}
+	if slices.Sort(got); !slices.Equal(got, []string{"ab", "cc", "dd", "ef", "gg"}) {
+		t.Errorf("the rows are %q", got)
 	}
 }

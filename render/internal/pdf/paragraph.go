@@ -180,6 +180,26 @@ func (p press) writeLinked(line *item, box typeset.Box, span doc.Span, x float64
 	line.write(box, x, line.baseline, colour)
 }
 
+// shortened sets atoms on one line, cut short with an ellipsis if they need more room.
+func (p press) shortened(atoms []atom, room, size float64) typeset.Box {
+	var ellipsis, line typeset.Box
+	if widthOf(atoms) > room+slack {
+		ellipsis = p.fonts.Line(doc.Plain("…"), size)
+	}
+	room -= ellipsis.Width
+	x := 0.0
+	for _, a := range p.fitted(atoms, room) {
+		if x+a.box.Width > room+slack {
+			break
+		}
+		line.Place(a.box, x, 0)
+		line.Place(a.space, x+a.box.Width, 0)
+		x += a.box.Width + a.gap
+	}
+	line.Append(ellipsis)
+	return line
+}
+
 // styled returns the text with a style added to its words.
 func styled(text doc.Text, style doc.Style) doc.Text {
 	text = slices.Clone(text)

@@ -20,6 +20,7 @@ const (
 	bodySize    = 11.0
 	smallSize   = 10.0 // abstract, quotations, references
 	captionSize = 9.5
+	headSize    = 9.0
 	noteSize    = 8.5
 	lineSpacing = 1.28
 )
@@ -37,7 +38,8 @@ func Write(d *doc.Document, fonts *typeset.Fonts, greyscale bool) ([]byte, error
 	}
 
 	sheet := typeset.NewSheet(fonts, width, height, metadata(d))
-	left, head := (width-measure)/2, g.runningHead(d.Title)
+	left := (width - measure) / 2
+	head := g.shortened(g.atoms(doc.Text{{Text: d.Title, Style: doc.Italic}}, headSize), measure-50, headSize)
 	for i, page := range paginate(g.text, g.floats, g.pageHeight) {
 		sheet.AddPage()
 		number := fonts.Line(doc.Plain(strconv.Itoa(i+1)), captionSize)
@@ -79,28 +81,6 @@ func (p press) colour(c color.Color) color.Color {
 		return color.GrayModel.Convert(c)
 	}
 	return c
-}
-
-// runningHead is the title, cut short after a word where it is too long.
-func (p press) runningHead(title string) typeset.Box {
-	const size, room = 9, measure - 50
-	text := doc.Text{{Text: title, Style: doc.Italic}}
-	if head := p.fonts.Line(text, size); head.Width <= room {
-		return head
-	}
-	atoms := p.fitted(p.atoms(text, size), room-size)
-	var head typeset.Box
-	x := 0.0
-	for _, a := range atoms {
-		if x+a.box.Width > room-size {
-			break
-		}
-		head.Place(a.box, x, 0)
-		head.Place(a.space, x+a.box.Width, 0)
-		x += a.box.Width + a.gap
-	}
-	head.Append(p.fonts.Line(doc.Plain("…"), size))
-	return head
 }
 
 func (p press) drawPage(sheet *typeset.Sheet, page []item, left, top float64) {

@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"image/color"
+	"slices"
 
 	"github.com/relstudy/relstudy/render/internal/doc"
 )
@@ -58,26 +59,23 @@ func (g grid) headings() slab {
 // body sets the rows, each as one item for each of its lines.
 func (g grid) body() []item {
 	const tallRow = 8 // lines; a taller row may break between pages
-	count := (g.end - g.first + g.folds - 1) / g.folds
-	rows, padding := make([][]item, count), rowPadding
-	for i := range rows {
-		if rows[i] = g.row(g.first+i, count); len(rows[i]) > 1 || rows[i][0].height > 1.1*lineSpacing*g.size {
-			padding = wrappedPadding
-		}
+	rows, padding := g.setRows(), rowPadding
+	if slices.ContainsFunc(rows, func(lines []item) bool { return heightOf(lines) > 1.1*lineSpacing*g.size }) {
+		padding = wrappedPadding
 	}
 	var items []item
 	for i, lines := range rows {
 		if len(lines) <= tallRow {
-			together(lines)
+			together(lines[1:])
 		}
-		lines[0].keep = count <= shortTable && heightOf(items) < g.pageHeight/2 || g.folds > 1 || i < leastRows && len(items) < tallRow || i > count-leastRows && len(lines) == 1
+		whole := g.folds > 1 || len(rows) <= shortTable && heightOf(items) < g.pageHeight/2
+		nearAnEnd := i < leastRows && len(items) < tallRow || i > len(rows)-leastRows && len(lines) == 1
+		lines[0].keep = lines[0].keep || whole || nearAnEnd
 		if i > 0 {
 			lines[0].space = padding
-		}
-		if g.folds == 1 && g.isRunOn(i) {
-			lines[0].keep = lines[0].keep || len(lines) == 1 && !g.isRunOn(i-1)
-		} else if g.folds == 1 && i > 0 && (g.isRunOn(i-1) || g.isRunOn(i+1)) {
-			lines[0].space = wrappedPadding + rowPadding
+			if !g.isRunOn(i) && (g.isRunOn(i-1) || g.isRunOn(i+1)) {
+				lines[0].space += wrappedPadding
+			}
 		}
 		items = append(items, lines...)
 	}
@@ -87,11 +85,38 @@ func (g grid) body() []item {
 // isRunOn says whether a row leaves its first cell empty, and so belongs with the row above.
 func (g grid) isRunOn(row int) bool {
 	first := g.columns[0]
-	return 0 < row && row < len(g.rows) && g.rows[row] != doc.Gap && first.align == doc.Left && len(first.cells[row].atoms) == 0
+	return g.folds == 1 && 0 < row && row < g.end-g.first && g.rows[row] != doc.Gap && first.align == doc.Left && len(first.cells[row].atoms) == 0
+}
+
+// setRows lets a first cell that wraps go on into the empty ones below it, and repeats it after a page break.
+func (g grid) setRows() [][]item {
+	rows := make([][]item, (g.end-g.first+g.folds-1)/g.folds)
+	var label []item
+	var reminder slab
+	for i := range rows {
+		runsOn := g.isRunOn(i)
+		if !runsOn {
+			if label = g.cellLines(g.first+i, 0); g.isRunOn(i + 1) {
+				s := g.shape(0)
+				reminder = slab{}
+				reminder.write(g.shortened(g.columns[0].cells[i].atoms, s.width, s.size), s.left, blankLine(s.size, 0, 0).baseline, color.Black)
+			}
+		}
+		taken := len(label)
+		if g.isRunOn(i + 1) {
+			taken = min(taken, 1)
+		}
+		rows[i], label = g.row(g.first+i, len(rows), label[:taken]), label[taken:]
+		if runsOn {
+			rows[i][0].keep, rows[i][0].reminder = taken > 0 || !g.isRunOn(i-1) || !g.isRunOn(i+1), reminder.marks
+		}
+	}
+	return rows
 }
 
 // row sets a row of each fold, stride rows apart, with the lines of all cells on common baselines.
-func (g grid) row(first, stride int) []item {
+// The label takes the place of the very first cell.
+func (g grid) row(first, stride int, label []item) []item {
 	type placed struct {
 		lines []item
 		x     float64
@@ -100,7 +125,10 @@ func (g grid) row(first, stride int) []item {
 	lines := []item{blankLine(g.size, 0, 0)}
 	for fold := 0; fold < g.folds && first+fold*stride < g.end; fold++ {
 		for i := range g.columns {
-			cell := g.cellLines(first+fold*stride, i)
+			cell := label
+			if fold > 0 || i > 0 {
+				cell = g.cellLines(first+fold*stride, i)
+			}
 			cells = append(cells, placed{cell, float64(fold) * g.pitch})
 			for j, line := range cell {
 				if j == len(lines) {

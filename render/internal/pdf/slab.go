@@ -53,14 +53,15 @@ func (s *slab) target(label string) {
 // item is a slab in a column of them.
 type item struct {
 	slab
-	baseline float64 // of a line of text, down from the top
-	space    float64 // above; dropped at the top of a page
-	elastic  bool    // the space may grow to fill the page
-	keep     bool    // the page must not break above
-	framed   bool    // inside the box of findings
-	runsOn   bool    // a line of a paragraph, but not its first
-	opens    opening
-	equation bool // the last line of one
+	baseline  float64 // of a line of text, down from the top
+	space     float64 // above; dropped at the top of a page
+	elastic   bool    // the space may grow to fill the page
+	keep      bool    // the page must not break above
+	framed    bool    // inside the box of findings
+	runsOn    bool    // a line of a paragraph, but not its first
+	opens     opening
+	reminder  []mark // added to a row of a table that comes first after a break
+	equations int    // how many in a row end with this line
 }
 
 // opening says what a line is the first of.

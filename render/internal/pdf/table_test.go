@@ -107,3 +107,27 @@ func TestShortTablesFloatWholeAndTextFillsThePage(t *testing.T) {
 		}
 	}
 }
+
+func TestALabelOverManyRowsIsRepeatedAfterABreak(t *testing.T) {
+	table := numbered(150, 2, 2)
+	table.Columns[0].Align = doc.Left
+	numbers := table.Cell
+	table.Cell = func(row, column int) doc.Cell {
+		switch {
+		case column > 0:
+			return numbers(row, column)
+		case row == 0:
+			return doc.Cell{Text: doc.Plain("Dear " + prose + "End")}
+		}
+		return doc.Cell{}
+	}
+	pages := readPages(t, save(t, article(table)))
+	for i, page := range pages {
+		if len(page.find("Dear")) != 1 {
+			t.Errorf("page %d does not have the label once", i+1)
+		}
+	}
+	if end, second := pages[0].find("End"), pages[0].find(cellText(1, 1)); len(pages) < 3 || end[0].Top < second[0].Top {
+		t.Errorf("on %d pages, the label ends at %+v and the second row is at %+v", len(pages), end, second)
+	}
+}
