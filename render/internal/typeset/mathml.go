@@ -3,6 +3,7 @@ package typeset
 import (
 	"fmt"
 	"html"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -122,7 +123,7 @@ func (m markup) token(list group) (string, int) {
 		// TeX puts the scripts of 10^3 on the last digit, and MathML on the number.
 		if last, ok := list[count].(scripts); ok {
 			if digit, ok := last.base.(symbol); ok && isDigit(digit.char) {
-				last.base = append(list[:count:count], digit)
+				last.base = slices.Concat(list[:count], group{digit})
 				return m.scripts(last), count + 1
 			}
 		}
