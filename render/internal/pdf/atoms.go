@@ -55,10 +55,8 @@ func (p press) atoms(text doc.Text, size float64) []atom {
 func tie(word string, next doc.Span) float64 {
 	number, bracketed := strings.CutPrefix(word, "(")
 	switch isNumber := number != "" && strings.Trim(number, "0123456789.") == "" && !strings.HasSuffix(number, "."); {
-	case next.Ref != "" || next.Text == "=":
+	case next.Ref != "" || next.Text == "=" || isNumber && bracketed:
 		return never
-	case isNumber && bracketed:
-		return afterOperator // possible, so that a unit in a heading does not widen its column
 	case isNumber || word == "=":
 		return afterHyphen
 	}

@@ -36,7 +36,7 @@ func (p press) columns(t *doc.Table, rows []int, size float64) []*column {
 	for _, index := range t.Printed() {
 		described := t.Columns[index]
 		c := &column{
-			align: described.Align, heading: p.atoms(described.Heading, size),
+			align: described.Align, heading: loosened(p.atoms(described.Heading, size)),
 			group: p.atoms(described.Group, size), groupName: described.Group.String(), cells: make([]cell, len(rows)),
 		}
 		for i, row := range rows {
@@ -51,6 +51,16 @@ func (p press) columns(t *doc.Table, rows []int, size float64) []*column {
 		widen(group, size)
 	}
 	return columns
+}
+
+// loosened lets a heading break at any space, at need, which is better than a wider column.
+func loosened(heading []atom) []atom {
+	for i, a := range heading {
+		if a.space.Width > 0 {
+			heading[i].penalty = min(a.penalty, afterOperator)
+		}
+	}
+	return heading
 }
 
 func (p press) cell(described doc.Cell, align doc.Align, size float64) cell {

@@ -10,7 +10,7 @@ import (
 const (
 	tableSize = 9.0
 	// A table of no more rows than this is never broken, and never folded.
-	shortTable = 14
+	shortTable = 18
 	// A break leaves at least this many rows on each side.
 	leastRows = 4
 )
@@ -95,7 +95,7 @@ func newGrid(p press, columns []*column, size float64, rows []int, first, end, f
 // folded sets the rows in as many folds as fit. Each grid fits a page, so that its folds read in order.
 func (g grid) folded() []grid {
 	const mostFolds = 4
-	width := sum(g.columns, body) + (float64(len(g.columns))*usualGap+foldGap)*g.size
+	width := sum(g.columns, body) + (float64(len(g.columns)-1)*leastGap+foldGap)*g.size
 	folds := min(int((measure+foldGap*g.size)/width), mostFolds, (len(g.rows)+9)/10)
 	if folds < 2 || len(g.rows) <= shortTable {
 		return []grid{g}
