@@ -58,8 +58,8 @@ func (l *layout) crossCheck(sumRole, partRole role, usedAsSums bool) {
 		otherRole = partRole
 	}
 	others := those(l.withRole(otherRole), func(c *column) bool {
-		comparable := c.unit() == l.values.unit() || c.unit() == "" || l.values.unit() == ""
-		return c != l.values && comparable && !c.heading.scaled && (c.role != timeRole || c.surelyTimes())
+		sameUnit := c.unit() == l.values.unit() || c.unit() == "" || l.values.unit() == ""
+		return c != l.values && sameUnit && !c.heading.scaled && (c.role != timeRole || c.surelyTimes())
 	})
 	pair := func(other *column) (sums, parts *column) {
 		if usedAsSums {

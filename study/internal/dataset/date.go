@@ -41,8 +41,8 @@ func parseDate(text string) (writtenDate, bool) {
 	if len(text) < len("1/1/25") || len(text) > longestValue || !strings.ContainsFunc(text, unicode.IsDigit) {
 		return writtenDate{}, false
 	}
-	if text[0] == ',' || text[len(text)-1] == ',' {
-		return writtenDate{}, false // a separator
+	if last := strings.LastIndexByte(text, ','); text[0] == ',' || last >= len(text)-len(", 99") && !strings.Contains(text, ":") || last == len(text)-1 {
+		return writtenDate{}, false // a separator, as in "3 Mar,10"
 	}
 	if date, ok := parseISODate(text); ok {
 		return date, true
@@ -111,7 +111,7 @@ func dateWithName(figures []string, month, monthAt int) (writtenDate, bool) {
 	a, b := wholeNumber(figures[0]), wholeNumber(figures[1])
 	switch {
 	case len(figures[0]) == 4:
-		return writtenDate{parts: [3]int{a, month, b}, order: "ymd"}, len(figures[1]) < 4
+		return writtenDate{parts: [3]int{a, month, b}, order: "ymd"}, len(figures[1]) < 4 && monthAt == 1
 	case len(figures[1]) == 4 || monthAt == 0:
 		return writtenDate{parts: [3]int{a, month, b}, order: "dmy"}, len(figures[1]) > 1
 	}

@@ -11,6 +11,7 @@ var (
 	// The wrappings of a vector as R prints it, and as R, Python or MATLAB code writes it.
 	printedIndex = regexp.MustCompile(`(?m)^ *\[\d+\] `)
 	codeVector   = regexp.MustCompile(`^\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:c\(|\[)([-+\d\s.,eE]+)[)\]];?\s*$`)
+	latexRow     = regexp.MustCompile(`(?m)&.*\\\\ *(\\\w+ *)?$`)
 	latexMarkup  = regexp.MustCompile(`(?m)\\\\.*$|\\(?:hline|\w+rule)|^\s*\\(?:begin|end|caption|label|centering).*$|\\text\w\w|[{}$]`)
 )
 
@@ -66,7 +67,7 @@ func unwrap(text string) string {
 	if printedIndex.MatchString(head) {
 		return printedIndex.ReplaceAllString(text, "")
 	}
-	if strings.Contains(head, `\\`) && strings.Contains(head, " & ") && !strings.Contains(head, `,"`) {
+	if len(latexRow.FindAllString(head, -1))*3 > strings.Count(head, "\n") {
 		return latexMarkup.ReplaceAllString(text, "")
 	}
 	if at := codeVector.FindStringSubmatchIndex(text); at != nil {
@@ -100,7 +101,7 @@ func scanRows(log *account, text string, separator byte, visit func(fields []str
 
 // isDecoration reports whether a row is empty, a code fence, or a line drawn with dashes or the like.
 func isDecoration(fields []string) bool {
-	if len(fields) > 0 && strings.HasPrefix(fields[0], "```") {
+	if len(fields) == 1 && strings.HasPrefix(fields[0], "```") {
 		return true
 	}
 	if len(fields) == 1 && len(fields[0]) > 0 && len(fields[0]) < len("---") {

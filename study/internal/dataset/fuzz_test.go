@@ -10,10 +10,12 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/relstudy/relstudy/study/internal/problem"
 )
 
-func checkOutcome(t *testing.T, data Data, err error) {
+func checkOutcome(t rapid.TB, data Data, err error) {
 	t.Helper()
 	_, inFile := errors.AsType[problem.List](err)
 	_, inOption := errors.AsType[*OptionError](err)
@@ -52,6 +54,42 @@ func FuzzRead(f *testing.F) {
 		}
 		data, err := Read("data", content, options)
 		checkOutcome(t, data, err)
+	})
+}
+
+// Random bytes seldom make a table, so this draws the headings, cells and options that lead deeper.
+func TestAnyTableGivesARecordOrAProblem(t *testing.T) {
+	headings := []string{"", "FN", "IF", "FT", "T", "FC", "CFC", "time", "fault", "indicator", "Week", "Created", "Resolved", "Date", "Bugs", "Total", "Length", "x", "No"}
+	patterns := []string{"%d", "%d", "%d0", "%d.5", "1,%03d", "2025-03-%02d", "%d/3/25", "2025-%02d", "Week %d", "457%02d", "%d:00:00", "%d h", "a%d"}
+	slips := []string{"", "0", "-4", "-", "Total", "End", "# a", "1e308", "2025-01-01", "a: b c"}
+	rapid.Check(t, func(r *rapid.T) {
+		pick := func(choices ...string) string { return rapid.SampledFrom(choices).Draw(r, "choice") }
+		rows := make([][]string, rapid.IntRange(2, 9).Draw(r, "rows"))
+		for range rapid.IntRange(1, 4).Draw(r, "columns") {
+			rows[0] = append(rows[0], pick(headings...))
+			pattern, order := pick(patterns...), pick("up", "down", "any", "binary")
+			for i := 1; i < len(rows); i++ {
+				n := rapid.IntRange(0, 12).Draw(r, "n")
+				text := fmt.Sprintf(pattern, map[string]int{"up": i, "down": len(rows) - i, "any": n, "binary": n % 2}[order])
+				if n == 7 {
+					text = pick(slips...)
+				}
+				rows[i] = append(rows[i], text)
+			}
+		}
+		content, separator := pick("", "", "Hours\n"), pick(";", "\t", "  ")
+		for _, row := range rows[len(pick("", "", "x")):] {
+			content += strings.Join(row, separator) + "\n"
+		}
+		options := Options{
+			Kind: Kind(pick(append([]string{"", "", ""}, Kinds()...)...)), Column: pick("", "", "1", "2", "1,2", "2,1"), DateOrder: "dmy",
+			Start: pick("", "", "", "2", "-1", "2025-03-02"), End: pick("", "", "", "5", "1e300", "2025-06-01"), Period: pick("", "", "", "week"),
+		}
+		if column := pick("", "", "1", "2"); column != "" {
+			options.Where = where(column, "1", "3", "1.5").Where
+		}
+		data, err := Read("data", []byte(content), options)
+		checkOutcome(r, data, err)
 	})
 }
 

@@ -89,7 +89,7 @@ func (b *jsonGrid) addDocument(document jsonValue, alone bool) error {
 	if !alone {
 		return b.addItem(document)
 	}
-	return b.addColumns(document)
+	return b.addColumns(document, deepestJSON)
 }
 
 // hasDate tells an issue on a line of its own from a page of issues.
@@ -192,7 +192,7 @@ func (b *jsonGrid) endRow(line int) error {
 
 // addColumns reads an object whose members are columns: arrays, or objects keyed by row as pandas
 // writes them. An object of plain numbers is a count for each date.
-func (b *jsonGrid) addColumns(object jsonValue) error {
+func (b *jsonGrid) addColumns(object jsonValue, depth int) error {
 	type list struct {
 		name  string
 		rest  jsonValue
@@ -207,6 +207,11 @@ func (b *jsonGrid) addColumns(object jsonValue) error {
 		}
 	}
 	if len(lists) == 0 {
+		for _, inner := range object.members() {
+			if inner.isObject() && depth > 0 && strings.Contains(inner.text, "[") {
+				return b.addColumns(inner, depth-1)
+			}
+		}
 		return b.addPairs(object)
 	}
 	for {

@@ -127,7 +127,7 @@ func (o Options) check() error {
 }
 
 func (o Options) checkInline(kind Kind) error {
-	key := ""
+	var key string
 	switch {
 	case o.Kind != "" && o.Kind != kind && (kind != Counts || o.Kind != Cumulative):
 		return &OptionError{"kind", fmt.Sprintf("`kind` is %s, but the values are listed as %s", o.Kind, kind), "remove `kind`"}

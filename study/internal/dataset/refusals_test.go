@@ -41,6 +41,8 @@ func TestFaultsInTheFile(t *testing.T) {
 		{"slip in the ends", "T,FC\n1,9\n2,7\n30,8\n4,4\n5,0\n", []string{"data:5:1", `"30"`}},
 		{"no failures counted", "T,FC\n1,0\n2,0\n", []string{"no failures"}},
 		{"no time passes", "time\n0\n0\n", []string{"no time passes"}},
+		{"label joined to the first value", "times: 5, 9, 20, 44, 90\n", []string{"times: 5"}},
+		{"censored too early", "time,censored\n2,0\n5,1\n9,0\n", []string{"data:3:2", "`where`"}},
 		{"two records", "System A,System B\n3,5\n9,6\n20,31\n", []string{"`column`", `"System A", "System B"`}},
 		{"two dates of creation", "Created,Reported\n2025-01-02,2025-01-01\n2025-01-03,2025-01-05\n", []string{"`column`"}},
 		{"only a later date", "Bug ID,Changed\n71,2025-01-02\n75,2025-01-03\n", []string{"Changed", "`column`"}},

@@ -3,6 +3,7 @@ package dataset
 import (
 	"math"
 	"slices"
+	"strings"
 )
 
 // uprighted turns a table that runs across the page, with a label at the start of each row, into
@@ -24,7 +25,7 @@ func uprighted(log *account, g *grid) (*grid, error) {
 		}
 		values := g.count(row, isValue)
 		isNew := !slices.Contains(labels, label)
-		if !isHeading(label) || values*4 < (g.filled(row)-1)*3 || isNew && (values < 4 || len(labels) == mostLabels) {
+		if !isHeading(label) || strings.ContainsAny(label, ":=") && isDigit(label[len(label)-1]) || values*4 < (g.filled(row)-1)*3 || isNew && (values < 4 || len(labels) == mostLabels) {
 			return g, nil
 		}
 		if isNew {
@@ -149,14 +150,16 @@ type part struct {
 	columns []int
 }
 
-// parts cuts each row into runs of size columns, ordered across the rows or down them. Empty parts
-// at the end of a row, or dashes there, are only padding.
+// parts cuts each row into runs of size columns, ordered across the rows or down them. Parts that
+// are empty or dashes are only padding, but for a single cell before the end of its row.
 func (t *table) parts(used []int, size int, across bool) []part {
 	var parts []part
 	for _, row := range t.rows {
 		start := len(parts)
 		for columns := range slices.Chunk(used, size) {
-			parts = append(parts, part{row, columns})
+			if p := (part{row, columns}); size == 1 || !t.isPadding(p) {
+				parts = append(parts, p)
+			}
 		}
 		for len(parts) > start && t.isPadding(parts[len(parts)-1]) {
 			parts = parts[:len(parts)-1]

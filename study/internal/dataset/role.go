@@ -57,6 +57,8 @@ func (c *column) ownRole() role {
 		return indicatorRole
 	case h.has(anotherMatter|aLaterEvent|aCategory|aStart) && !h.has(aDiscovery):
 		return noRole
+	case len(c.name) == 1 && h.unit != "" && len(c.table.columns) > 2:
+		return unknownRole // a covariate called D or S, not a unit
 	case h.has(aGap | aLength):
 		return c.gapRole()
 	case h.has(aTime) && (!h.has(aPeriod) || !s.isCounter()), h.has(aPeriod) && h.has(aFailure|aSum) && !h.has(aCount|aPlural|aNumber):

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"strings"
 
 	"github.com/relstudy/relstudy/study/nhpp"
 )
@@ -59,7 +60,11 @@ func (l *layout) dropOriginRow() {
 func (l *layout) failureTimes(decimal string) (times []float64, end float64, err error) {
 	c := l.values
 	times = c.values
-	hasTail := c.shape.last < 0 || l.lastRowIsTheEnd()
+	censored, err := l.lastRowIsCensored()
+	if err != nil {
+		return nil, 0, err
+	}
+	hasTail := c.shape.last < 0 || censored || l.lastRowIsTheEnd()
 	if l.kind == Intervals {
 		l.crossCheck(timeRole, intervalRole, false)
 		l.checkTotal()
@@ -90,6 +95,24 @@ func (l *layout) failureTimes(decimal string) (times []float64, end float64, err
 		l.note(fmt.Sprintf("%s without a failure, by %s", plural(quiet, "row"), l.indicator.label()))
 	}
 	return failures, end, nil
+}
+
+// lastRowIsCensored reads the mark of life data for a time at which nothing failed. In the record of
+// one system, only the last time can be such.
+func (l *layout) lastRowIsCensored() (bool, error) {
+	says := func(text string) bool { return len(text) >= 6 && strings.EqualFold(text[:6], "censor") }
+	for _, c := range l.columns {
+		isFlag := says(c.name) && c.content == numbers && c.shape.isBinary()
+		for i := 0; i < len(l.rows) && l.indicator == nil && (isFlag || c.content == words); i++ {
+			if isFlag && c.values[i] == 1 || says(c.cell(i).text) && len(c.cell(i).text) <= len("censored") {
+				if i < len(l.rows)-1 {
+					return false, c.refuseAt(i, "a row before the last is marked as censored", "keep only the failures with `where`, and give the end of observation as `end`")
+				}
+				return true, nil
+			}
+		}
+	}
+	return false, nil
 }
 
 // lastRowIsTheEnd recognises a last row that is labelled "End", or whose interval is negative.

@@ -66,6 +66,7 @@ var vocabulary = sync.OnceValue(func() map[string]meaning {
 	return words
 })
 
+//nolint:misspell // The words are of many languages.
 func addQuantities(add func(concept, string)) {
 	add(anSFRAT|aFailure|anIdentifier, "fn")
 	add(anSFRAT|aGap|aTime, "if")
@@ -116,5 +117,5 @@ func addEvents(add func(concept, string)) {
 	add(aCategory, "type issuetype tracker labels typ vorgangstyp tipo тип 类型 タイプ 유형")
 	add(anotherMatter, `severity priority effort cost costs rate intensity density percent percentage ratio mtbf mttf mttr predicted estimated estimate
 		expected fitted model residual spent remaining votes watchers comments comment reactions points weight version release milestone size loc kloc
-		coverage cases testers staff age level parent schwere* priorität aufwand gravité priorité severidad prioridad`)
+		coverage cases testers censor* staff age level parent schwere* priorität aufwand gravité priorité severidad prioridad`)
 }

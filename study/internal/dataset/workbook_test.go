@@ -72,6 +72,7 @@ func TestWorkbooks(t *testing.T) {
 		{name: "hidden sheet by name", content: hidden.content(), options: Options{Sheet: "old"}, record: "1 2 3 /3"},
 		{name: "hidden row", content: filtered.content(), record: sixTimes, warning: "data:3: sheet \"Sheet1\": 1 row, hidden"},
 		{name: "title and offset", content: newBook(t).column("Sheet1", "A1", "Test log").column("Sheet1", "C4", "TBF", 3, 30, 113, 81, 115, 9).content(), record: sixTimes},
+		{name: "row of dashes", content: newBook(t).column("Sheet1", "A1", "FN", "-", 1, 2).column("Sheet1", "B1", "FT", "-", 3, 8).content(), record: "3 8 /8"},
 		{name: "figures at the side", content: times("Sheet1").column("Sheet1", "D2", "MTBF", "Failures").column("Sheet1", "E2", 58.5, 6).content(), record: sixTimes},
 		{name: "formulas without values", content: newBook(t).column("Sheet1", "A1", "T", 1, "=A2+1", "=A3+1", "=A4+1", "=A5+1").
 			column("Sheet1", "B1", "FC", 9, "=3+4", "=B3+1", 0, "=SUM($B$5:B5)+2").content(), record: fiveCounts},

@@ -108,7 +108,12 @@ func (r *sheetReader) addCell(stored storedCell) error {
 }
 
 func (r *sheetReader) endRow() error {
-	if len(r.row) == 0 {
+	texts := make([]string, len(r.row))
+	for i, value := range r.row {
+		texts[i] = value.text
+	}
+	if isDecoration(texts) {
+		r.row = r.row[:0]
 		return nil
 	}
 	for _, value := range r.row {
