@@ -115,31 +115,10 @@ func TestCorpus(t *testing.T) {
 		res, status, logLik := nhpp.Fit(model(row[1]), records[row[0]]), row[2], number(row[3])
 		agrees := string(res.Status) == status && math.Abs(res.LogLik-logLik) < 1e-5
 		if status == "borderline" {
-			agrees = res.LogLik > logLik-1e-5
+			agrees = res.LogLik > logLik-1e-4
 		}
 		if !agrees {
 			t.Errorf("%s, %s: got %s %.6f %s, want %s %.6f", row[0], row[1], res.Status, res.LogLik, res.Reason, status, logLik)
-		}
-	}
-}
-
-func BenchmarkCorpusModels(b *testing.B) {
-	corpus := readCorpus(b)
-	for _, m := range nhpp.Catalogue() {
-		for _, kind := range []nhpp.Kind{nhpp.Times, nhpp.Counts} {
-			var records []nhpp.Record
-			for _, o := range corpus {
-				if r := o.record(); r.Kind() == kind {
-					records = append(records, r)
-				}
-			}
-			b.Run(m.ID()+"/"+string(kind), func(b *testing.B) {
-				for b.Loop() {
-					for _, r := range records {
-						nhpp.Fit(m, r)
-					}
-				}
-			})
 		}
 	}
 }

@@ -48,11 +48,14 @@ func (s *sample) saturated() float64 {
 // explain says why the highest point found is not a maximum, where no known edge accounts for that.
 func (p *problem) explain(best summit) solution {
 	if p.degenerate() != "" {
-		switch saturated := p.data.full.saturated(); {
-		case best.Value > saturated-1e-4:
+		saturated, known := p.data.full.saturated(), !p.model.family.defined
+		switch {
+		case best.Value > saturated-1e-4 || known && len(p.data.full.cells) == 1 && !p.model.theta.fixed:
 			return solution{value: saturated, reason: p.burst()}
-		case !p.model.family.defined:
+		case known && p.data.full.cells == nil:
 			return solution{value: math.Inf(1), reason: p.burst()}
+		case known:
+			return solution{value: best.Value, reason: p.burst()}
 		}
 	}
 	if p.model.family.defined {
@@ -112,7 +115,7 @@ func (p *problem) recognise(value float64) (solution, bool) {
 			continue
 		}
 		found := newProblem(limit, p.data).solve(nil)
-		if found.reason == "" && math.Abs(found.value-value) < 100*p.margin() {
+		if found.reason == "" && math.Abs(found.value-value) < 1e-4+p.margin() {
 			return solution{value: found.value, reason: tendsTo(limit)}, true
 		}
 	}

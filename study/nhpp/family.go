@@ -71,6 +71,11 @@ func perLogDeviation(_ *shape, d *spread) (origin, unit float64) {
 	return -math.Log(d.logDeviation), 0.5
 }
 
+// locationUnit is the step in a normal distribution's mean. On the ridges, the mean grows as the variance does.
+func locationUnit(sigma, deviation float64) float64 {
+	return sigma * math.Hypot(sigma/deviation, 0.5) / 2
+}
+
 func (v *variable) isPositive() bool { return v.lower == 0 && math.IsInf(v.upper, 1) }
 
 func (v *variable) value(link float64) float64 {

@@ -62,7 +62,9 @@ func fit(m Model, r Record, warm *shape) Result {
 	}
 	best := p.solve(warm)
 	if math.IsInf(best.value, -1) {
-		res.Reason = "cannot produce these data"
+		if res.Reason = "cannot produce these data"; p.constrained() {
+			res.Reason += " with its fixed values"
+		}
 		return res
 	}
 	if isFinite(best.value) {
@@ -123,10 +125,12 @@ func (p *problem) solve(warm *shape) solution {
 	edge := p.bestEdge()
 	best := p.interior(warm, edge.value)
 	switch {
-	case best.Value <= edge.value+p.margin() || math.IsInf(best.Value, -1):
+	case math.IsInf(best.Value, -1) || best.Value <= edge.value+p.margin()+p.rounding(best.At):
 		return edge
-	case best.Peak:
+	case best.Peak && !p.nearPrecisionLimit(best.At):
 		return solution{value: best.Value, at: best.At}
+	case best.Value < edge.value+10*p.margin():
+		return edge
 	}
 	return p.explain(best)
 }
@@ -144,7 +148,7 @@ func (p *problem) interior(warm *shape, edge float64) summit {
 	best := p.maximise(p.starts(thorough), edge)
 	// A search that ends well below an edge has missed the way there, and perhaps a maximum on it.
 	if !thorough && (best.Value < edge-0.02 || best.Value > edge+p.margin() && !best.Peak) {
-		if again := p.maximise(p.starts(true), edge); again.Value > best.Value {
+		if again := p.maximise(p.starts(true), edge); p.outranks(again, best) {
 			best = again
 		}
 	}
@@ -166,7 +170,7 @@ func (p *problem) bestEdge() solution {
 		if found.reason == "" {
 			found.reason = tendsTo(limit)
 		}
-		if found.value > best.value+p.margin()/2 {
+		if found.value > best.value+p.grain()/2 {
 			best = found
 		}
 	}

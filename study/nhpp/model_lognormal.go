@@ -13,7 +13,7 @@ func lognormal() *family {
 		id: "lognormal", name: "Lognormal", aliases: []string{"log-normal"},
 		variables: []variable{
 			anyReal("mu", `\mu`, func(p *shape, d *spread) (float64, float64) {
-				return d.logMean, p.value[sigma] * (p.value[sigma] / d.logDeviation) / 2
+				return d.logMean, locationUnit(p.value[sigma], d.logDeviation)
 			}).second(),
 			positive("sigma", `\sigma`, func(_ *shape, d *spread) (float64, float64) { return math.Log(d.logDeviation), 0.5 }),
 		},

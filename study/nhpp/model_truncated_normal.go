@@ -21,7 +21,7 @@ func truncatedNormal() *family {
 		id: "truncated-normal", name: "Truncated normal",
 		variables: []variable{
 			anyReal("mu", `\mu`, func(p *shape, d *spread) (float64, float64) {
-				return d.mean, p.value[sigma] * (p.value[sigma] / d.deviation) / 2
+				return d.mean, locationUnit(p.value[sigma], d.deviation)
 			}).second(),
 			positive("sigma", `\sigma`, func(_ *shape, d *spread) (float64, float64) { return math.Log(d.deviation), 0.5 }),
 		},

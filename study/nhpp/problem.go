@@ -126,7 +126,27 @@ func (p *problem) curveWith(logTheta float64) Curve {
 func (p *problem) grain() float64 { return 1e-6 * max(1, p.data.full.n/50) }
 
 // margin is how far an interior maximum must stand above the edges to be told from them.
-func (p *problem) margin() float64 { return 1e-6 + 1e-12*p.data.full.n }
+// A ridge in several dimensions often has a swell far out, too slight to mean anything.
+func (p *problem) margin() float64 {
+	if len(p.free) > 1 {
+		return 1e-4 + 1e-12*p.data.full.n
+	}
+	return 1e-6 + 1e-12*p.data.full.n
+}
+
+// rounding bounds the error of the log-likelihood at x. It grows on the ridges where ln G(T) does.
+func (p *problem) rounding(x climb.Point) float64 {
+	p.place(x)
+	_, logG := p.logTheta()
+	return 1e-14 * p.data.full.n * math.Abs(logG)
+}
+
+// nearPrecisionLimit says that a search which ended at x was stopped by farthestLog.
+func (p *problem) nearPrecisionLimit(x climb.Point) bool {
+	p.place(x)
+	_, logG := p.logTheta()
+	return len(p.free) > 0 && math.Abs(logG) > farthestLog/10
+}
 
 func (p *problem) search(s *sample, tolerance float64) climb.Search {
 	return climb.Search{F: p.on(s), Dim: len(p.free), Allowed: p.allows, Grain: p.grain(), Tolerance: tolerance}

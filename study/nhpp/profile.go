@@ -104,6 +104,9 @@ func (t *trace) run(g *Region) float64 {
 		if next.drop > t.basin.depth {
 			var final bool
 			if next, final = t.exit(last, next); final {
+				if t.outranPrecision(last, next) {
+					break
+				}
 				g.rim = append(g.rim, t.own(next.curve, g))
 				return t.centre + next.distance*t.unit
 			}
@@ -123,6 +126,17 @@ func (t *trace) run(g *Region) float64 {
 		g.trails = append(g.trails, [3]Curve{t.own(inside[n-3].curve, g), t.own(inside[n-2].curve, g), t.own(inside[n-1].curve, g)})
 	}
 	return math.Copysign(math.Inf(1), t.unit)
+}
+
+// outranPrecision says that a trace stopped well inside the region, and not for a reason in the model: it
+// had levelled off, or gone as far along a ridge as the likelihood can be computed.
+func (t *trace) outranPrecision(last, end station) bool {
+	room := t.basin.depth - end.drop
+	if room < 0.01 {
+		return false
+	}
+	far := math.Abs(end.curve.level(t.basin.data.full.end.t).logG()) > farthestLog/100
+	return far || last.distance > 3 && math.Abs(end.drop-last.drop) < room/20
 }
 
 // own makes a curve of the constrained model one of the fitted model.

@@ -1,7 +1,9 @@
 package nhpp
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/relstudy/relstudy/study/internal/climb"
 )
@@ -63,12 +65,10 @@ func (e *explorer) explore(g Region) {
 	for _, c := range g.rim {
 		rim = append(rim, e.visit(c))
 	}
-	var trails [][3]float64
 	for _, trail := range g.trails {
 		far = append(far, e.visit(trail[2]))
-		trails = append(trails, [3]float64{e.visit(trail[0]).value, e.visit(trail[1]).value, far[len(far)-1].value})
 	}
-	e.extrapolate(trails)
+	e.extrapolate(g.trails, far)
 	if e.dim == 1 {
 		return
 	}
@@ -79,14 +79,51 @@ func (e *explorer) explore(g Region) {
 			continue
 		}
 		reserve := e.budget * (1 - i) / 2
-		start, distant := best(rim, side), best(far, side)
-		if distant.curve.model == nil {
-			e.refine(start, side, reserve)
+		e.pursue(best(rim, side), far, side, reserve)
+	}
+}
+
+// pursue refines the best spot on the rim, and then tries the arms of an open region, each of which can
+// have an extreme of its own.
+func (e *explorer) pursue(start spot, far []spot, side float64, reserve int) {
+	if len(far) == 0 {
+		e.refine(start, side, reserve)
+		return
+	}
+	slices.SortStableFunc(far, func(a, b spot) int { return cmp.Compare(side*b.value, side*a.value) })
+	var tried []climb.Point
+	for _, arm := range append([]spot{start}, far...) {
+		if arm.curve.model == nil || e.budget <= reserve+e.dim+1 {
 			continue
 		}
-		e.refine(start, side, reserve+(e.budget-reserve)/2)
-		e.refine(best(e.shoot(e.locate(distant.curve), side), side), side, reserve)
+		z, moved := e.retreat(e.locate(arm.curve))
+		if slices.ContainsFunc(tried, func(other climb.Point) bool { return other.Distance(z) < 0.5 }) {
+			continue
+		}
+		if moved || len(tried) > 0 {
+			arm = best(e.shoot(z, side), side)
+		}
+		e.refine(arm, side, reserve)
+		tried = append(tried, z)
 	}
+}
+
+// retreat brings a point back from far along an arm, where the ground is too level to show the way.
+func (e *explorer) retreat(z climb.Point) (nearer climb.Point, moved bool) {
+	x, _ := e.split(z)
+	for reach := 3.0; reach < 30; reach *= 2 {
+		clamped := x
+		for i, centre := range e.top.At {
+			clamped[i] = max(centre-reach, min(centre+reach, x[i]))
+		}
+		if clamped == x {
+			break
+		}
+		if nearer = e.whiten(clamped); e.drop(nearer) < e.depth {
+			return nearer, true
+		}
+	}
+	return z, false
 }
 
 func (e *explorer) extreme(side float64) float64 {
@@ -97,11 +134,15 @@ func (e *explorer) extreme(side float64) float64 {
 }
 
 // extrapolate opens a limit towards which the quantity speeds up as a trail doubles in length.
-func (e *explorer) extrapolate(trails [][3]float64) {
-	span := e.seen.Upper - e.seen.Lower
-	for _, values := range trails {
-		first, last := values[1]-values[0], values[2]-values[1]
-		if last/first > 1.5 && math.Abs(last) > span/5 {
+func (e *explorer) extrapolate(trails [][3]Curve, ends []spot) {
+	seen := e.seen
+	for i, trail := range trails {
+		end := ends[i].value
+		if end != seen.Lower && end != seen.Upper {
+			continue
+		}
+		middle := e.visit(trail[1]).value
+		if last := end - middle; math.Abs(last) > (seen.Upper-seen.Lower)/5 && last/(middle-e.visit(trail[0]).value) > 1.5 {
 			limit := math.Copysign(math.Inf(1), last)
 			e.seen = Interval{min(e.seen.Lower, limit), max(e.seen.Upper, limit)}
 		}
@@ -158,7 +199,7 @@ func (e *explorer) project(z, outward climb.Point, slope float64) (climb.Point, 
 			if toValue < 0 {
 				from, fromValue, to, toValue = to, toValue, from, fromValue
 			}
-			at, _ := crossing(beyond, from, fromValue, to, toValue)
+			at := crossing(beyond, from, fromValue, to, toValue)
 			return e.admit(z.Plus(at, outward))
 		}
 		if fromValue > 0 && toValue >= fromValue {
@@ -191,13 +232,11 @@ func (e *explorer) refine(start spot, side float64, reserve int) {
 			if gain <= 2e-6*plane.scale {
 				return
 			}
-			if next, inside := e.project(plane.point(step), plane.normal, plane.slope); inside {
-				if reached := side * e.smooth(e.visit(e.curve(next)).value); reached > height {
-					// Convergence is quadratic, so a small gain leaves next to nothing.
-					ok = reached-height > 1e-3*plane.scale || longest >= radius
-					z, height, radius = next, reached, max(radius, 2.5*longest)
-					break
-				}
+			if next, reached := e.stride(&plane, step, side, height+1.1*gain); reached > height {
+				// Convergence is quadratic, so a short step with a small gain leaves next to nothing.
+				ok = reached-height > 1e-3*plane.scale || longest > 0.1
+				z, height, radius = next, reached, max(radius, 2.5*longest)
+				break
 			}
 			radius = longest / 3
 		}
@@ -205,6 +244,27 @@ func (e *explorer) refine(start spot, side float64, reserve int) {
 			return
 		}
 	}
+}
+
+// stride takes a step in the plane and returns to the boundary. A step that ends above the height expected
+// is doubled while that helps, which is quick along a ridge.
+func (e *explorer) stride(pl *plane, step climb.Point, side, expected float64) (z climb.Point, height float64) {
+	height = math.Inf(-1)
+	for range 4 {
+		next, inside := e.project(pl.point(step), pl.normal, pl.slope)
+		if !inside {
+			break
+		}
+		reached := side * e.smooth(e.visit(e.curve(next)).value)
+		if !(reached > height) {
+			break
+		}
+		if z, height = next, reached; height < expected {
+			break
+		}
+		step = step.Plus(1, step)
+	}
+	return z, height
 }
 
 // plane touches the boundary at origin, and holds the Lagrangian's quadratic within it.

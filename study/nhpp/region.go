@@ -130,12 +130,17 @@ func (w walker) curve(z climb.Point) Curve {
 	return w.problem.curveWith(logTheta + excess)
 }
 
-func (w walker) locate(c Curve) climb.Point {
+// whiten gives the point with search coordinates x and the best theta.
+func (w walker) whiten(x climb.Point) climb.Point {
 	var z climb.Point
-	x := w.problem.locate(c.shape.link).Plus(-1, w.top.At)
 	for i := range w.top.Dim {
-		z[i] = x.Dot(w.top.Axes[i]) / w.width[i]
+		z[i] = x.Plus(-1, w.top.At).Dot(w.top.Axes[i]) / w.width[i]
 	}
+	return z
+}
+
+func (w walker) locate(c Curve) climb.Point {
+	z := w.whiten(w.problem.locate(c.shape.link))
 	if n := w.data.full.n; !w.model.theta.fixed {
 		z[w.top.Dim] = (c.logTheta + c.level(w.data.full.end.t).logG() - math.Log(n)) * math.Sqrt(n)
 	}
@@ -155,7 +160,7 @@ func (w walker) gradient(f climb.Func, z climb.Point, value, step float64) climb
 
 // crossing finds where a rising function passes 0 between two places, given its values there. It uses the
 // Anderson–Björck secant rule, and bisects next to an infinite value.
-func crossing(f func(float64) float64, in, inValue, out, outValue float64) (at float64, exact bool) {
+func crossing(f func(float64) float64, in, inValue, out, outValue float64) float64 {
 	damping := func(now, before float64) float64 {
 		if m := 1 - now/before; m > 0.1 {
 			return m
@@ -164,13 +169,13 @@ func crossing(f func(float64) float64, in, inValue, out, outValue float64) (at f
 	}
 	side := 0
 	for range 50 {
-		at = in + (out-in)*inValue/(inValue-outValue)
+		at := in + (out-in)*inValue/(inValue-outValue)
 		if !(outValue < 30) || !((at-in)*(out-at) > 0) {
 			at = (in + out) / 2
 		}
 		switch value := f(at); {
 		case math.Abs(value) < 2e-6:
-			return at, true
+			return at
 		case value < 0:
 			if side < 0 {
 				outValue *= damping(value, inValue)
@@ -186,7 +191,7 @@ func crossing(f func(float64) float64, in, inValue, out, outValue float64) (at f
 			break
 		}
 	}
-	return in, false
+	return in
 }
 
 // beyond is negative inside the region, and nearly linear in the distance from the maximum.

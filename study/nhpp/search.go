@@ -25,11 +25,19 @@ type summit struct {
 func (p *problem) maximise(starts []climb.Point, edge float64) summit {
 	best := summit{Top: climb.Top{Value: math.Inf(-1)}}
 	for _, top := range p.foothills(starts) {
-		if found := p.ascend(top, edge); found.Value > best.Value {
+		if found := p.ascend(top, edge); p.outranks(found, best) {
 			best = found
 		}
 	}
 	return best
+}
+
+// outranks prefers a peak to a point that is only higher by rounding.
+func (p *problem) outranks(a, b summit) bool {
+	if a.Peak != b.Peak && math.Abs(a.Value-b.Value) < p.margin()/100 {
+		return a.Peak
+	}
+	return a.Value > b.Value
 }
 
 func (p *problem) foothills(starts []climb.Point) []climb.Top {
@@ -43,7 +51,7 @@ func (p *problem) foothills(starts []climb.Point) []climb.Top {
 	var distinct []climb.Top
 	for _, top := range tops {
 		near := func(other climb.Top) bool { return other.At.Distance(top.At) < 0.3 }
-		if top.Value > tops[0].Value-1-0.02*n && !slices.ContainsFunc(distinct, near) {
+		if top.Value >= tops[0].Value-1-0.02*n && !slices.ContainsFunc(distinct, near) {
 			distinct = append(distinct, top)
 		}
 	}
@@ -54,7 +62,7 @@ func (p *problem) ascend(top climb.Top, edge float64) summit {
 	f, data := p.model.family, p.data
 	exact := p.search(data.full, 1e-3*p.grain())
 	// On a ridge that rises to an edge, Newton's step predicts at most half of what is left to gain.
-	exact.Hopeless = func(value, gain float64) bool { return edge-value < 0.01 && gain < 0.502*(edge-value) }
+	exact.Hopeless = func(value, gain float64) bool { return edge-value < 0.01 && gain < 0.5002*(edge-value) }
 	doubtful := f.defined || p.degenerate() != ""
 	if data.digest != data.full && !f.hasSums(data.full) {
 		near := p.search(data.digest, 1e-3)
@@ -76,33 +84,34 @@ func (p *problem) ascend(top climb.Top, edge float64) summit {
 	return summit{top, onward}
 }
 
-// starts scans the likelihood of the sketch and returns the best points that lie apart.
+// starts are the origin, which the moments of the data suggest, and the best points of a scan that lie apart.
 func (p *problem) starts(thorough bool) []climb.Point {
-	f := p.model.family
 	likelihood := p.on(p.data.sketch)
-	if !thorough && p.unimodal() && isFinite(likelihood(climb.Point{})) {
-		return []climb.Point{{}}
-	}
-	count, apart := 2, 2.5
-	if thorough {
-		count, apart = 3+2*len(p.free), 2
-	}
 	var starts []climb.Point
-	if given, ok := p.givenStart(); ok && isFinite(likelihood(given)) && p.allows(given) {
-		starts = append(starts, given)
+	for _, x := range append(p.suggested(), climb.Point{}) {
+		if isFinite(likelihood(x)) && p.allows(x) {
+			starts = append(starts, x)
+		}
+	}
+	if len(p.free) == 0 || !thorough && p.unimodal() && len(starts) > 0 {
+		return starts
+	}
+	more, apart := len(p.free), 2.0
+	if thorough {
+		more, apart = 3+2*len(p.free), 1.5
 	}
 	// Fixed values can put the likelihood's support far from where the data suggest.
-	for reach := 1.0; reach < 1e3; reach *= 4 {
+	for reach := 1.0; reach < 1e4; reach *= 4 {
+		wanted := len(starts) + more
 		for _, s := range p.scan(likelihood, reach, thorough) {
 			near := func(x climb.Point) bool { return x.Distance(s.at) < apart }
-			if len(starts) < count && !slices.ContainsFunc(starts, near) && p.allows(s.at) {
+			if len(starts) < wanted && !slices.ContainsFunc(starts, near) && p.allows(s.at) {
 				starts = append(starts, s.at)
 			}
 		}
-		if len(starts) > 0 && (reach > 1 || !thorough || f.defined) {
+		if more = 2; len(starts) > 0 && (reach > 1 || !thorough || !p.constrained()) {
 			break
 		}
-		count += 2
 	}
 	return starts
 }
@@ -117,16 +126,46 @@ func (p *problem) constrained() bool {
 	return p.model.estimated() != newModel(p.model.family).estimated() || !math.IsNaN(p.logRemaining)
 }
 
-func (p *problem) givenStart() (climb.Point, bool) {
+// suggested are the starts that follow from the user's start values and fixed values.
+func (p *problem) suggested() []climb.Point {
+	var starts []climb.Point
 	var links [MaxParameters]float64
 	given := false
 	for i, v := range p.model.family.variables {
-		links[i] = math.NaN()
-		if v.hasStart {
+		if links[i] = math.NaN(); v.hasStart {
 			links[i], given = v.start, true
 		}
+		if p.model.given[i].fixed && len(p.free) > 0 && v.rank > p.model.family.variables[p.free[0]].rank {
+			starts = append(starts, p.suiting(i)...)
+		}
 	}
-	return p.locate(links), given
+	if given {
+		starts = append(starts, p.locate(links))
+	}
+	return starts
+}
+
+// suiting finds where the first coordinate makes the value of a fixed variable its natural one. A peak
+// there can be too narrow for a scan: a fixed b in b·t^a leaves little room for a when t is large.
+func (p *problem) suiting(fixed int) []climb.Point {
+	const reach, stride = 16, 2.0
+	offset := func(x float64) float64 {
+		p.place(climb.Point{x})
+		origin, _ := p.model.family.variables[fixed].axis(&p.shape, &p.data.spread)
+		return origin - p.shape.link[fixed]
+	}
+	var found []climb.Point
+	before := offset(-reach)
+	for x := -reach + stride; x <= reach; x += stride {
+		now := offset(x)
+		if before*now < 0 {
+			sign := math.Copysign(1, now)
+			at := crossing(func(x float64) float64 { return sign * offset(x) }, x-stride, sign*before, x, sign*now)
+			found = append(found, climb.Point{at})
+		}
+		before = now
+	}
+	return found
 }
 
 // scan evaluates a low-discrepancy set of points that is densest about the origin, best first.
@@ -134,7 +173,7 @@ func (p *problem) scan(likelihood climb.Func, reach float64, thorough bool) []se
 	dim := len(p.free)
 	size := 12 * dim
 	if thorough {
-		size = 40 * dim * dim
+		size = 40 * max(2, dim*dim)
 	}
 	// Roberts' sequence steps by the powers of the root of x^(d+1) = x + 1.
 	root := 2.0

@@ -50,8 +50,11 @@ func (s Search) Resume(top Top) Top {
 		return top
 	}
 	top.Peak = s.Dim == 0
-	radius := firstRadius
+	radius, grain, tolerance := firstRadius, s.Grain, s.Tolerance
 	for range mostSteps {
+		// The rounding error of a huge value outgrows the grain.
+		s.Grain = max(grain, 1e-10*math.Abs(top.Value))
+		s.Tolerance = max(tolerance, 1e-3*s.Grain)
 		if s.Dim == 0 || !top.Survey(s.F, top.At, top.Value, 1e3*s.Grain) {
 			break
 		}
@@ -61,14 +64,14 @@ func (s Search) Resume(top Top) Top {
 		if concave && s.Hopeless != nil && s.Hopeless(top.Value, gain) {
 			break
 		}
-		before := top.Value
+		before, settled := top.Value, concave && longest < 0.1 && !top.cramped
 		if gain < s.Tolerance && (concave || gain < 1e-3*s.Grain) {
-			top.Peak = concave && longest < 0.1
+			top.Peak = settled
 			s.finish(&top, step)
 			break
 		}
 		if radius = s.advance(&top, radius); top.Value-before < 1e-5*s.Grain {
-			top.Peak = concave && longest < 0.1 && gain < s.Grain
+			top.Peak = settled && gain < s.Grain
 			break
 		}
 	}
@@ -196,7 +199,7 @@ func (s Search) noise(top Top) float64 {
 	for k := 1.0; k <= 3; k++ {
 		var step Point
 		for i := range s.Dim {
-			step = step.Plus(1e-4*k*top.Probe[i], top.Axes[i])
+			step = step.Plus(k*max(1e-4*top.Probe[i], 1e-11), top.Axes[i])
 		}
 		noise = max(noise, math.Abs(s.F(top.At.Plus(1, step))+s.F(top.At.Plus(-1, step))-2*top.Value))
 	}

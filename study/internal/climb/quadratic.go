@@ -42,6 +42,8 @@ type Quadratic struct {
 	Slope Point
 	Bend  Point // minus the second derivative: positive at a maximum
 	Probe Point // the differencing step for each axis
+	// cramped says that a probe left the function's domain, so that the point is at a wall.
+	cramped bool
 }
 
 // NewQuadratic starts with the coordinate axes and the same step on each.
@@ -58,6 +60,7 @@ func NewQuadratic(dim int, probe float64) Quadratic {
 func (q *Quadratic) Survey(f Func, x Point, value, limit float64) bool {
 	var hessian [MaxDim]Point
 	var ahead Point
+	q.cramped = false
 	for i := range q.Dim {
 		var ok bool
 		if ahead[i], hessian[i][i], ok = q.difference(f, x, value, limit, i); !ok {
@@ -79,7 +82,7 @@ func (q *Quadratic) difference(f Func, x Point, value, limit float64, i int) (ah
 		h := q.Probe[i]
 		front, back := f(x.Plus(h, q.Axes[i])), f(x.Plus(-h, q.Axes[i]))
 		second := (value - front) + (value - back)
-		if finite(second) {
+		if q.cramped = q.cramped || !finite(second); finite(second) {
 			ahead, bend, ok = front, second/(h*h), true
 			q.Slope[i] = (front - back) / (2 * h)
 			// Far from the top the function is steep and large, and shorter probes would only see rounding.
