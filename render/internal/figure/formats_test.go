@@ -184,11 +184,11 @@ func TestSamePlotSameBytes(t *testing.T) {
 	}
 }
 
-func TestDrawOnKeepsToItsBox(t *testing.T) {
+func TestPlaceCountsFromTheTopLeft(t *testing.T) {
 	fonts, style := sample.Fonts(t), preset(t, "ieee")
 	sheet := typeset.NewSheet(fonts, 400, 400, typeset.Metadata{})
 	sheet.AddPage()
-	DrawOn(sheet, fonts, sample.Growth(18), style, 100, 50)
+	Draw(sample.Growth(3), fonts, style).Place(sheet, 100, 50)
 	data, err := sheet.Bytes()
 	if err != nil {
 		t.Fatal(err)

@@ -3,21 +3,8 @@ package figure
 import (
 	"math"
 
-	"github.com/relstudy/relstudy/render/internal/doc"
 	"github.com/relstudy/relstudy/render/internal/typeset"
 )
-
-// DrawOn draws a plot on a sheet's page, within the style's size; x and top are from the page's top left.
-// Where Draw would make the figure taller, DrawOn makes its text smaller. To avoid that, reserve the
-// Size of a Drawing and Place it.
-func DrawOn(sheet *typeset.Sheet, fonts *typeset.Fonts, plot doc.Plot, style Style, x, top float64) {
-	drawing := Draw(plot, fonts, style)
-	for drawing.style.Height > style.Height && style.TextSize > 1 {
-		style.TextSize *= 0.94
-		drawing = Draw(plot, fonts, style)
-	}
-	drawing.Place(sheet, x, top)
-}
 
 // Place puts the drawing on a sheet's page; x and top are from the page's top left.
 func (d *Drawing) Place(sheet *typeset.Sheet, x, top float64) {

@@ -109,6 +109,10 @@ func (s scale) ticks(intervals float64) []tick {
 func (s scale) linearTicks(intervals float64) []tick {
 	step := strideFor(s, intervals)
 	parts := float64(step.parts(s.whole))
+	const mostTicks = 36 // more would look like a comb
+	if (s.high-s.low)/step.times(1)*parts > mostTicks {
+		parts = 1
+	}
 	label := labeller(max(math.Abs(s.low), math.Abs(s.high)), step)
 	var ticks []tick
 	for n := math.Floor(s.low / step.times(1) * parts); n <= math.Ceil(s.high/step.times(1)*parts); n++ {

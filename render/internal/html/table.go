@@ -11,19 +11,19 @@ import (
 
 const (
 	// textWidth is the room for a table in the ems of its estimate, on a wide screen and on paper alike.
-	textWidth = 53
+	textWidth = 50
 	// A table of up to shortLines stays on one page in print; a part of more than longLines scrolls on screen.
 	shortLines, longLines = 26, 45
 	largestDownload       = 2 << 20
 )
 
 func (w *writer) table(t *doc.Table) {
-	parts := tabular.Split(t, textWidth)
+	parts, dense := tabular.Fit(t, textWidth)
 	lines := 0
 	for _, part := range parts {
 		lines += part.Lines()
 	}
-	w.printf("<figure class=\"%s\" id=\"%s\">\n", classes("table", when(lines <= shortLines, "short")), anchor(t.Label()))
+	w.printf("<figure class=\"%s\" id=\"%s\">\n", classes("table", when(lines <= shortLines, "short"), when(dense, "dense")), anchor(t.Label()))
 	w.caption("Table", t.Number, t.Caption)
 	for _, part := range parts {
 		w.printf("<div class=\"%s\">\n", classes("part", when(part.Lines() > longLines, "long")))
@@ -35,11 +35,20 @@ func (w *writer) table(t *doc.Table) {
 		}
 		w.printf("</div>\n")
 	}
-	for _, note := range t.Notes {
-		w.printf("<p class=\"note\">%s</p>\n", w.text(note))
-	}
+	w.notes(t.Notes)
 	w.download(t)
 	w.printf("</figure>\n")
+}
+
+func (w *writer) notes(notes []doc.Text) {
+	if len(notes) == 0 {
+		return
+	}
+	w.printf("<div class=\"notes\">\n")
+	for _, note := range notes {
+		w.printf("<p class=\"note\">%s</p>\n", w.text(note))
+	}
+	w.printf("</div>\n")
 }
 
 func when(condition bool, class string) string {
@@ -98,7 +107,7 @@ func (w *writer) rows(rows []tabular.Row, columns []tabular.Column) {
 }
 
 func (w *writer) cell(cell doc.Cell, column tabular.Column) {
-	const widestUnwrapped = 13
+	const widestUnwrapped = 11
 	content := tabular.Content(cell)
 	markup := w.text(content)
 	if cell.Bold {

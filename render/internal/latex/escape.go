@@ -32,7 +32,7 @@ func special(c rune) string {
 	case '\'':
 		return `\textquotesingle{}`
 	case '"':
-		return `\UseTextSymbol{T1}{\textquotedbl}`
+		return `\textquotedbl{}`
 	case '\u00a0':
 		return "~"
 	case '\u2009', '\u202f':
@@ -95,6 +95,9 @@ func (w *writer) escape(text string) string {
 }
 
 func (w *writer) character(c rune) string {
+	if c == '"' && !w.inReport {
+		return `\UseTextSymbol{T1}{\textquotedbl}` // LaTeX's default encoding has no straight quote
+	}
 	if command := special(c); command != "" {
 		return command
 	}

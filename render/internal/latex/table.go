@@ -2,6 +2,7 @@ package latex
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/relstudy/relstudy/render/internal/doc"
@@ -44,7 +45,12 @@ func (w *writer) table(t *doc.Table) {
 	if w.inReport {
 		width, mostFloatingLines = reportWidth, 30
 	}
-	parts := tabular.Split(t, width)
+	parts, dense := tabular.Fit(t, width)
+	layout := tableLayout{parts: parts, width: width, setup: `\small`}
+	if dense {
+		layout.setup = `\footnotesize`
+	}
+	layout.setup += `\setlength{\tabcolsep}{0.5em}`
 	lines := 0
 	for _, part := range parts {
 		lines += part.Lines()
@@ -53,20 +59,25 @@ func (w *writer) table(t *doc.Table) {
 		lines += 1 + int(tabular.Width(note)/width)
 	}
 	if lines <= mostFloatingLines || len(parts) == 0 {
-		w.floatingTable(t, parts)
+		w.floatingTable(t, layout)
 	} else {
-		w.longTable(t, parts)
+		w.longTable(t, layout)
 	}
 	w.line("")
 }
 
-const tableType = `\small\setlength{\tabcolsep}{0.5em}`
+// tableLayout is a table's parts, the width that they fit, and the commands that set their type.
+type tableLayout struct {
+	parts []tabular.Part
+	width float64
+	setup string
+}
 
-func (w *writer) floatingTable(t *doc.Table, parts []tabular.Part) {
+func (w *writer) floatingTable(t *doc.Table, layout tableLayout) {
 	w.beginFloat("table")
 	w.line(`\caption{%s}\label{%s}`, w.text(t.Caption), label(t.Label()))
-	w.line(`\centering` + tableType)
-	for i, part := range parts {
+	w.line(`\centering%s`, layout.setup)
+	for i, part := range layout.parts {
 		if i > 0 || !w.inReport {
 			w.line(`\par\medskip`)
 		}
@@ -74,18 +85,18 @@ func (w *writer) floatingTable(t *doc.Table, parts []tabular.Part) {
 		w.rows(part, false)
 		w.line("\\bottomrule\n\\end{tabular}")
 	}
-	w.notes(t.Notes)
+	w.notes(t.Notes, layout.width)
 	w.line(`\end{table}`)
 }
 
-func (w *writer) longTable(t *doc.Table, parts []tabular.Part) {
+func (w *writer) longTable(t *doc.Table, layout tableLayout) {
 	w.needs.longtable = true
 	if w.inReport {
 		w.line(`\placefloats`)
 	}
-	w.line(`\begingroup` + tableType + `\setlength{\LTpost}{0pt}`)
+	w.line(`\begingroup%s\setlength{\LTpost}{0pt}`, layout.setup)
 	const continued = `\caption[]{(continued)}\\`
-	for i, part := range parts {
+	for i, part := range layout.parts {
 		caption := fmt.Sprintf(`\caption{%s}\label{%s}\\`, w.text(t.Caption), label(t.Label()))
 		if i > 0 {
 			caption = continued
@@ -100,15 +111,20 @@ func (w *writer) longTable(t *doc.Table, parts []tabular.Part) {
 		w.rows(part, true)
 		w.line(`\end{longtable}`)
 	}
-	w.notes(t.Notes)
+	w.notes(t.Notes, layout.width)
 	w.line(`\endgroup\bigskip`)
 }
 
-func (w *writer) notes(notes []doc.Text) {
+// notes are centred, like the table above them, unless one is longer than a line.
+func (w *writer) notes(notes []doc.Text, width float64) {
 	if len(notes) == 0 {
 		return
 	}
-	w.line(`\par\nopagebreak\smallskip{\footnotesize\raggedright`)
+	alignment := `\centering`
+	if slices.ContainsFunc(notes, func(note doc.Text) bool { return tabular.Width(note) > width }) {
+		alignment = `\raggedright`
+	}
+	w.line(`\par\nopagebreak\smallskip{\footnotesize%s`, alignment)
 	for _, note := range notes {
 		w.line(`%s\par`, w.text(note))
 	}

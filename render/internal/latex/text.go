@@ -75,11 +75,7 @@ func (w *writer) maths(source string) string {
 func bookmark(text string) string {
 	var out strings.Builder
 	for _, c := range printable(text) {
-		if c == '"' {
-			out.WriteString(`\textquotedbl{}`)
-		} else {
-			out.WriteString(cmp.Or(special(c), string(c)))
-		}
+		out.WriteString(cmp.Or(special(c), string(c)))
 	}
 	return out.String()
 }

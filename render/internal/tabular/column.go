@@ -98,14 +98,14 @@ func measure(t *doc.Table, pageWidth float64) []Column {
 		lack := max(leastWidth(group.Heading)-group.Width, 0) / count
 		for i := group.First; i < group.End; i++ {
 			columns[i].Width += lack
-			columns[i].natural = max(columns[i].natural, columns[i].Width, (Width(group.Heading)+Gutter)/count-Gutter)
+			columns[i].natural = max(columns[i].natural, columns[i].Width, (Width(group.Heading)+gutter)/count-gutter)
 		}
 	}
 	return columns
 }
 
 func measureColumn(t *doc.Table, index int, rows []int, pageWidth float64) Column {
-	const leastForProse = 13
+	const leastForProse = 11
 	c := Column{Column: t.Columns[index], index: index}
 	least := leastWidth(c.Heading)
 	for _, row := range rows {
@@ -133,17 +133,23 @@ func measureColumn(t *doc.Table, index int, rows []int, pageWidth float64) Colum
 
 // leastWidth is the width of the longest word, or more if the text would then take many lines.
 func leastWidth(text doc.Text) float64 {
-	const usualLines, widest = 3, 13
+	const usualLines, widest = 3, 11
 	least := min(Width(text)/usualLines, widest)
+	word := 0.0 // a word may run on over several spans
 	for _, span := range text {
 		if span.Math != "" {
-			least = max(least, Width(doc.Text{span}))
+			word += Width(doc.Text{span})
+			least = max(least, word)
 			continue
 		}
-		for word := range strings.SplitSeq(strings.ReplaceAll(span.Text, "-", "- "), " ") {
-			if utf8.RuneCountInString(word) <= LongestWord {
-				least = max(least, Width(doc.Text{{Text: word, Style: span.Style}}))
+		for i, piece := range strings.Split(strings.ReplaceAll(span.Text, "-", "- "), " ") {
+			if i > 0 {
+				word = 0
 			}
+			if utf8.RuneCountInString(piece) <= LongestWord {
+				word += Width(doc.Text{{Text: piece, Style: span.Style}})
+			}
+			least = max(least, word)
 		}
 	}
 	return least

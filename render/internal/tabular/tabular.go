@@ -9,8 +9,8 @@ import (
 	"github.com/relstudy/relstudy/render/internal/doc"
 )
 
-// Gutter is the room that a column needs beside its content.
-const Gutter = 1.1
+// gutter is the room that a column needs beside its content.
+const gutter = 1.05
 
 // Part is some columns of a table, with all of its printed rows.
 type Part struct {
@@ -30,8 +30,19 @@ type Group struct {
 	Width      float64 // with the gutters between its columns
 }
 
-// Split cuts a table into as few parts as fit the width, each with the stub. Groups stay whole where they can.
-func Split(t *doc.Table, width float64) []Part {
+// Fit lays a table out in a width. It asks for dense type, a size smaller, where that saves a part.
+func Fit(t *doc.Table, width float64) (parts []Part, dense bool) {
+	const denseGain = 1.085 // of the em of 9 pt type over that of 8 pt
+	if parts = split(t, width); len(parts) > 1 {
+		if fewer := split(t, width*denseGain); len(fewer) < len(parts) {
+			return fewer, true
+		}
+	}
+	return parts, false
+}
+
+// split cuts a table into as few parts as fit the width, each with the stub. Groups stay whole where they can.
+func split(t *doc.Table, width float64) []Part {
 	columns := measure(t, width)
 	stub := min(t.Stub, len(columns))
 	if stub == len(columns) || total(columns[:stub]) > width/2 {
@@ -57,7 +68,7 @@ func Split(t *doc.Table, width float64) []Part {
 func total(columns []Column) float64 {
 	sum := 0.0
 	for _, column := range columns {
-		sum += column.Width + Gutter
+		sum += column.Width + gutter
 	}
 	return sum
 }
@@ -105,10 +116,10 @@ func newPart(t *doc.Table, columns []Column, width float64) Part {
 		part.Rows = append(part.Rows, row)
 	}
 	if t.Fold {
-		part.Folds = max(min(int(width/(total(columns)+Gutter)), len(part.Rows)/leastFolded, mostFolds), 1)
+		part.Folds = max(min(int(width/(total(columns)+gutter)), len(part.Rows)/leastFolded, mostFolds), 1)
 	}
 	if part.Folds > 1 {
-		width = width/float64(part.Folds) - Gutter
+		width = width/float64(part.Folds) - gutter
 	}
 	widen(columns, width-total(columns))
 	return part
@@ -148,7 +159,7 @@ func groups(columns []Column) []Group {
 	for i, column := range columns {
 		if last := len(found) - 1; last >= 0 && column.Group != nil && slices.Equal(found[last].Heading, column.Group) {
 			found[last].End++
-			found[last].Width += Gutter + column.Width
+			found[last].Width += gutter + column.Width
 		} else {
 			found = append(found, Group{Heading: column.Group, First: i, End: i + 1, Width: column.Width})
 		}

@@ -15,7 +15,7 @@ func TestPartsFitAndLoseNothing(t *testing.T) {
 		table := sample.Numbers("grid", rapid.IntRange(0, 50).Draw(t, "rows"), rapid.IntRange(0, 20).Draw(t, "columns"))
 		width := rapid.Float64Range(36, 80).Draw(t, "width")
 		next := 1
-		for _, part := range Split(table, width) {
+		for _, part := range split(table, width) {
 			if used := total(part.Columns) * float64(len(part.Folded())); used > width+1e-9 {
 				t.Fatalf("a part takes %g of %g", used, width)
 			}
@@ -35,13 +35,27 @@ func TestPartsFitAndLoseNothing(t *testing.T) {
 	})
 }
 
+func TestDenseTypeOnlyWhereItSavesAPart(t *testing.T) {
+	table := sample.Numbers("grid", 5, 6)
+	needed := total(measure(table, 50))
+	for _, c := range []struct {
+		width float64
+		parts int
+		dense bool
+	}{{needed + 1, 1, false}, {needed - 1, 1, true}, {0.8 * needed, 2, false}} {
+		if parts, dense := Fit(table, c.width); len(parts) != c.parts || dense != c.dense {
+			t.Errorf("%+v: got %d parts, dense %t", c, len(parts), dense)
+		}
+	}
+}
+
 func TestPadding(t *testing.T) {
 	numbers := []doc.Number{{Value: -12.5, Decimals: 1}, {Value: 7}, {Value: 3.42e-5, Digits: 3}}
 	table := &doc.Table{
 		Columns: []doc.Column{{Heading: doc.Plain("x")}}, Rows: len(numbers),
 		Cell: func(row, _ int) doc.Cell { return doc.Cell{Number: &numbers[row]} },
 	}
-	part := Split(table, 40)[0]
+	part := split(table, 40)[0]
 	var got []Padding
 	for _, row := range part.Rows {
 		got = append(got, part.Columns[0].Padding(row[0]))
