@@ -134,19 +134,23 @@ func labeller(size float64, step stride) func(float64) doc.Text {
 	plain := -3 <= power && power < 6 || power > 0 && power < 15 && power-step.power > 3
 	return func(value float64) doc.Text {
 		if plain {
-			return doc.Number{Value: value, Decimals: max(0, -step.power)}.Text()
+			return doc.Plain(digits(value, -step.power))
 		}
 		if value == 0 {
 			return doc.Plain("0")
 		}
-		mantissa := doc.Number{Value: value / math.Pow10(power), Decimals: max(0, power-step.power)}
-		return powerOfTen(mantissa.Text().String()+"×", power)
+		return powerOfTen(digits(value/math.Pow10(power), power-step.power)+"×", power)
 	}
 }
 
+// digits writes a number as tables do.
+func digits(value float64, decimals int) string {
+	numeral := doc.Number{Value: value, Decimals: max(decimals, 0)}.Numeral()
+	return numeral.Whole + numeral.Fraction
+}
+
 func powerOfTen(factor string, power int) doc.Text {
-	exponent := doc.Number{Value: float64(power)}.Text().String()
-	return doc.Text{{Text: factor + "10"}, {Text: exponent, Style: doc.Superscript}}
+	return doc.Text{{Text: factor + "10"}, {Text: digits(float64(power), 0), Style: doc.Superscript}}
 }
 
 func (s scale) logTicks(intervals float64) []tick {
@@ -175,7 +179,7 @@ func (s scale) logTicks(intervals float64) []tick {
 func logLabel(digit, power int, plain bool) doc.Text {
 	switch {
 	case plain:
-		return doc.Number{Value: stride{digit, power}.times(1), Decimals: max(0, -power)}.Text()
+		return doc.Plain(digits(stride{digit, power}.times(1), -power))
 	case digit == 1:
 		return powerOfTen("", power)
 	}

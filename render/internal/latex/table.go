@@ -220,7 +220,7 @@ func (w *writer) cell(cell doc.Cell, column tabular.Column) string {
 		after = append(after, doc.Span{Text: padding.Raised, Style: doc.Superscript})
 	}
 	tex = phantom(w.escape(padding.Before)) + tex + phantom(w.text(after))
-	if cell.Number == nil && column.Wraps() {
+	if cell.Number == nil && tabular.Width(cell.Text) > column.Width {
 		tex = wrapped(tex, 't', column.Align, column.Width)
 	}
 	if cell.Flagged && w.inReport {

@@ -20,7 +20,6 @@ type Column struct {
 
 	index   int
 	natural float64 // the width at which nothing wraps
-	cells   float64 // the width of the widest cell
 	longest shape   // of its numbers, piece by piece
 }
 
@@ -75,13 +74,11 @@ func finite(cell doc.Cell) bool {
 	return cell.Number != nil && !math.IsNaN(cell.Number.Value) && !math.IsInf(cell.Number.Value, 0)
 }
 
-// Wraps reports whether some cell is wider than the column.
-func (c Column) Wraps() bool { return c.cells > c.Width }
-
 // Content is what a cell prints.
 func Content(cell doc.Cell) doc.Text {
 	if cell.Number != nil {
-		return cell.Number.Text()
+		numeral := cell.Number.Numeral()
+		return append(doc.Plain(numeral.Whole), numeral.Tail()...)
 	}
 	return cell.Text
 }
@@ -107,7 +104,7 @@ func measure(t *doc.Table, pageWidth float64) []Column {
 func measureColumn(t *doc.Table, index int, rows []int, pageWidth float64) Column {
 	const leastForProse = 11
 	c := Column{Column: t.Columns[index], index: index}
-	least := leastWidth(c.Heading)
+	widest, least := 0.0, leastWidth(c.Heading)
 	for _, row := range rows {
 		if row == doc.Gap {
 			continue
@@ -117,17 +114,17 @@ func measureColumn(t *doc.Table, index int, rows []int, pageWidth float64) Colum
 			c.longest = c.longest.union(shapeOf(cell.Number.Numeral()))
 			continue
 		}
-		c.cells, least = max(c.cells, Width(Content(cell))), max(least, leastWidth(Content(cell)))
+		widest, least = max(widest, Width(Content(cell))), max(least, leastWidth(Content(cell)))
 	}
 	whole := c.longest.beyond(shape{})
 	numbers := Width(doc.Text{{Text: whole.Before + whole.After}, {Text: whole.Raised, Style: doc.Superscript}})
-	c.cells = max(c.cells, numbers)
+	widest = max(widest, numbers)
 	unwrapped := pageWidth / 3
 	if c.Align == doc.Left {
 		unwrapped = leastForProse
 	}
-	c.Width = max(least, numbers, min(c.cells, unwrapped))
-	c.natural = max(c.Width, c.cells, Width(c.Heading))
+	c.Width = max(least, numbers, min(widest, unwrapped))
+	c.natural = max(c.Width, widest, Width(c.Heading))
 	return c
 }
 

@@ -3,6 +3,7 @@
 package tabular
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -45,7 +46,7 @@ func Fit(t *doc.Table, width float64) (parts []Part, dense bool) {
 func split(t *doc.Table, width float64) []Part {
 	columns := measure(t, width)
 	stub := min(t.Stub, len(columns))
-	if stub == len(columns) || total(columns[:stub]) > width/2 {
+	if stub == len(columns) || total(columns[:stub])+slices.MaxFunc(columns[stub:], byWidth).Width+gutter > width {
 		stub = min(stub, 1, max(len(columns)-1, 0))
 	}
 	room := width - total(columns[:stub])
@@ -64,6 +65,8 @@ func split(t *doc.Table, width float64) []Part {
 	}
 	return parts
 }
+
+func byWidth(a, b Column) int { return cmp.Compare(a.Width, b.Width) }
 
 func total(columns []Column) float64 {
 	sum := 0.0

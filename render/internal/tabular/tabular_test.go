@@ -49,6 +49,12 @@ func TestDenseTypeOnlyWhereItSavesAPart(t *testing.T) {
 	}
 }
 
+func TestContentHasOnlyWhatPaddingCounts(t *testing.T) {
+	if got := Content(doc.Cell{Number: &doc.Number{Value: -1234567.5, Decimals: 1}}).String(); got != "−1234567.5" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestPadding(t *testing.T) {
 	numbers := []doc.Number{{Value: -12.5, Decimals: 1}, {Value: 7}, {Value: 3.42e-5, Digits: 3}}
 	table := &doc.Table{
