@@ -15,7 +15,7 @@ type tuning struct {
 	drift      float64 // the relative variance of the future rate that no record reveals
 }
 
-func chosenTuning() tuning { return tuning{flattening: 30, window: 1.0 / 3, drift: 0.025} }
+func chosenTuning() tuning { return tuning{flattening: 30, window: 1.0 / 3, drift: 0.01} }
 
 // mostExpected stands in for a curve that overflows, and leaves room for sums.
 const mostExpected = 1e300
@@ -102,14 +102,12 @@ func (f Forecast) Expected(t float64) float64 {
 	var room [256]vote // keeps the votes off the heap
 	votes := room[:0]
 	for _, m := range f.members {
-		votes = append(votes, vote{failures: m.between(f.end, t), weight: m.weight})
+		votes = append(votes, vote{failures: expectedBetween(m.curve, f.end, t), weight: m.weight})
 	}
 	slices.SortFunc(votes, func(a, b vote) int { return cmp.Compare(a.failures, b.failures) })
 	blend := (meanBetween(votes, 0.25, 0.75) + f.recent.slowing(f.end, t)) / 2
 	return min(max(blend, meanBetween(votes, 0, 0.5)), meanBetween(votes, 0.5, 1))
 }
-
-func (m member) between(from, to float64) float64 { return expectedBetween(m.curve, from, to) }
 
 // expectedBetween is the failures that a curve expects in (from, to], kept finite.
 func expectedBetween(curve nhpp.Curve, from, to float64) float64 {

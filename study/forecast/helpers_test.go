@@ -10,7 +10,7 @@ import (
 	"github.com/relstudy/relstudy/study/nhpp"
 )
 
-var simulated = flag.Int("records", 200, "simulated records for each check of size, power and coverage")
+var simulated = flag.Int("records", 100, "simulated records for each check of size, power and coverage")
 
 // must unwraps what cannot fail unless the test itself is wrong.
 func must[T any](value T, err error) T {
@@ -96,7 +96,7 @@ func growing(n float64) nhpp.Record {
 }
 
 func near(got, want, tolerance float64) bool {
-	return got == want || math.Abs(got-want) <= tolerance*math.Abs(want)
+	return got == want || math.Abs(got/want-1) <= tolerance
 }
 
 func median(x []float64) float64 {

@@ -32,7 +32,7 @@ func newHoldout(record nhpp.Record) holdout {
 		from = holdoutShare * record.End()
 	}
 	return holdout{
-		earlier: condense(earlier, mostPredictedPoints),
+		earlier: condense(earlier),
 		from:    from,
 		to:      record.End(),
 		seen:    record.Failures() - earlier.Failures(),

@@ -10,6 +10,8 @@ const (
 	// leastSize bounds the spread of a count. Below it, more variance only piles probability on 0
 	// and would pull the upper limit down.
 	leastSize = 0.25
+	// fastestPace bounds a model's variants where a few failures make the standard error meaningless.
+	fastestPace = 1.5
 	// largestCount is the last whole number up to which a float64 holds them all.
 	largestCount = 1 << 53
 	// leastTail is the smallest probability that a sum of distribution functions still resolves.
@@ -35,8 +37,8 @@ func (f Forecast) Interval(t, confidence float64) (lower, upper float64) {
 // count is the predictive distribution of the number of failures in (end, t]. It gives equal
 // weight to three futures: the models', the recent rate slowing, and the recent rate holding steady.
 func (f Forecast) count(t float64) mixture {
-	parts := make(mixture, 0, len(f.members)+2)
-	add := func(weight, estimationError float64, between func(from, to float64) float64) {
+	parts := make(mixture, 0, 2*len(f.members)+2)
+	add := func(weight, estimationError float64, between func(end, t float64) float64) {
 		mean := between(f.end, t)
 		// Bursts last: a span shorter than a block lies within one, and is no more variable than it.
 		bursts := (f.dispersion - 1) / max(mean+between(f.end, f.end+f.end/blocks), leastTail)
@@ -44,11 +46,23 @@ func (f Forecast) count(t float64) mixture {
 		parts = append(parts, negativeBinomial{weight: weight, mean: mean, size: max(1/variance, leastSize)})
 	}
 	for _, m := range f.members {
-		add(m.weight/3, m.estimationError, m.between)
+		// A rate estimated too high also falls too slowly, so the error grows with the horizon.
+		// Each model therefore enters twice, a standard error to either side.
+		pace := min(math.Exp(math.Sqrt(f.dispersion*m.estimationError)), fastestPace)
+		add(m.weight/6, m.estimationError, m.atPace(pace))
+		add(m.weight/6, m.estimationError, m.atPace(1/pace))
 	}
 	add(1.0/3, 1/f.recent.failures, f.recent.slowing)
 	add(1.0/3, 1/f.recent.failures, f.recent.steady)
 	return parts
+}
+
+// atPace is a variant of the member's future, whose intensity starts lower by the given factor and
+// runs its course faster by the same.
+func (m member) atPace(pace float64) func(end, t float64) float64 {
+	return func(end, t float64) float64 {
+		return expectedBetween(m.curve, end, end+pace*(t-end)) / (pace * pace)
+	}
 }
 
 // mixture is a distribution over counts, whose parts' weights sum to 1.

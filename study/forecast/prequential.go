@@ -34,7 +34,7 @@ type stage struct {
 }
 
 func newPrequential(record nhpp.Record) prequential {
-	record = condense(record, mostPredictedPoints)
+	record = condense(record)
 	p := prequential{record: record}
 	first := record.Len() / 2
 	stride := (record.Len() - first + mostStages - 1) / mostStages

@@ -55,13 +55,14 @@ func evenCuts(record nhpp.Record, parts int) []float64 {
 	return cuts
 }
 
-// condense bounds the work on a record: one of more than most points becomes counts in at most that
-// many intervals.
-func condense(record nhpp.Record, most int) nhpp.Record {
-	if record.Len() <= most {
+// condense bounds the work of predicting: a long record becomes counts in even intervals. Cuts that
+// followed the failures would give away what is to be predicted.
+func condense(record nhpp.Record) nhpp.Record {
+	const mostPoints, intervals = 1000, 400
+	if record.Len() <= mostPoints {
 		return record
 	}
-	return group(record, most)
+	return countsAt(record, evenCuts(record, intervals))
 }
 
 // group turns a record into counts in at most the given number of intervals. Half of the cuts are

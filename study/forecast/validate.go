@@ -63,9 +63,6 @@ const (
 	uStream
 )
 
-// mostPredictedPoints is the longest record that is predicted point by point; a longer one is grouped.
-const mostPredictedPoints = 1000
-
 // Validate checks each of the fits to a record. The result depends on the seed, but not on the number
 // of threads, and a model's check does not depend on the other fits. The work for each fit is bounded
 // whatever the length of the record. The only error is the context's.

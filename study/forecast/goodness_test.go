@@ -1,0 +1,95 @@
+package forecast
+
+import (
+	"math"
+	"testing"
+
+	"github.com/relstudy/relstudy/study/nhpp"
+)
+
+func TestCramerVonMises(t *testing.T) {
+	for _, c := range []struct {
+		name       string
+		record     nhpp.Record
+		rate, want float64
+	}{
+		// scipy.stats.cramervonmises(times, "uniform")
+		{"times", must(nhpp.NewTimes([]float64{0.03, 0.1, 0.1, 0.34, 0.5, 0.92}, 1)), 6, 0.261233333333},
+		{"no failures", timesUntil(1), 6, 6.0 / 3},
+		// The gaps are 0, 3, 1 and 0, and each interval expects 3.
+		{"counts", daily(6, 1, 2), 3, 3 * (4.5 + 5 + 0.5) / 81},
+	} {
+		if got := cramerVonMises(c.record, curve("power-law", values{"theta": c.rate, "b": 1})); !near(got, c.want, 1e-10) {
+			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
+		}
+	}
+}
+
+// scenario is a model tested on records from a known curve.
+type scenario struct {
+	name  string
+	truth nhpp.Curve
+	like  nhpp.Record
+	model nhpp.Model
+	// stopsAtFailure ends the observation at the last failure.
+	stopsAtFailure bool
+}
+
+// rejected is the share of the testable records on which the model is rejected at the 5% level.
+func (s scenario) rejected(t *testing.T, records int) float64 {
+	t.Helper()
+	rng, rejections := seeded(5), 0.0
+	for tested := 0; tested < records; {
+		record := must(s.truth.Simulate(rng, s.like))
+		if s.stopsAtFailure {
+			last, _ := record.At(record.Len() - 1)
+			record = must(record.Until(last))
+		}
+		if fit := nhpp.Fit(s.model, record); fit.Usable() {
+			if _, p, _ := testFit(t.Context(), record, fit, rng); !math.IsNaN(p) {
+				tested++
+				rejections += indicator(p <= 0.05)
+			}
+		}
+	}
+	t.Logf("%-46s rejected %.1f%% of %d", s.name, 100*rejections/float64(records), records)
+	return rejections / float64(records)
+}
+
+func TestSize(t *testing.T) {
+	exponential, weibull := models("goel-okumoto")[0], models("weibull")[0]
+	parameters := values{"theta": 35, "b": 2}
+	thirty, times := curve("goel-okumoto", parameters), timesUntil(1)
+	for _, s := range []scenario{
+		{"30 times", thirty, times, exponential, false},
+		{"30 times, ending at a failure", thirty, times, exponential, true},
+		{"30 failures in 12 counts", thirty, countsUntil(1, 12), exponential, false},
+		{"30 times, parameters given", thirty, times, given("goel-okumoto", parameters), false},
+		{"8 times", curve("goel-okumoto", values{"theta": 9, "b": 2}), times, exponential, false},
+		{"30 times, a third without a maximum", curve("goel-okumoto", values{"theta": 117, "b": 0.3}), times, exponential, false},
+		{"500 times, grouped", curve("goel-okumoto", values{"theta": 580, "b": 2}), times, exponential, false},
+		{"120 times, grouped", curve("goel-okumoto", values{"theta": 140, "b": 2}), times, exponential, false},
+		{"30 failures in 400 counts, grouped", thirty, countsUntil(1, 400), exponential, false},
+		{"30 times, weibull", curve("weibull", values{"theta": 35, "a": 1.5, "b": 2}), times, weibull, false},
+	} {
+		allowed := 3 * math.Sqrt(0.05*0.95/float64(*simulated))
+		if got := s.rejected(t, *simulated); math.Abs(got-0.05) > allowed {
+			t.Errorf("%s: want 0.05 within %.3f", s.name, allowed)
+		}
+	}
+}
+
+func TestPower(t *testing.T) {
+	exponential, times := models("goel-okumoto")[0], timesUntil(1)
+	delayed := curve("erlang", values{"theta": 102, "b": 6})
+	for _, s := range []scenario{
+		{"goel-okumoto on 100 erlang times", delayed, times, exponential, false},
+		{"goel-okumoto on 100 erlang failures, 20 counts", delayed, countsUntil(1, 20), exponential, false},
+		{"rayleigh on 30 goel-okumoto times", curve("goel-okumoto", values{"theta": 35, "b": 2}), times, models("rayleigh")[0], false},
+		{"a given total that is half the true one", curve("goel-okumoto", values{"theta": 70, "b": 2}), times, given("goel-okumoto", values{"theta": 35, "b": 2}), false},
+	} {
+		if s.rejected(t, *simulated/4) < 0.7 {
+			t.Errorf("%s: want at least 70%% rejected", s.name)
+		}
+	}
+}
