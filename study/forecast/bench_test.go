@@ -1,6 +1,7 @@
 package forecast
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/relstudy/relstudy/study/nhpp"
@@ -15,6 +16,10 @@ func BenchmarkStudy(b *testing.B) {
 		models   []nhpp.Model
 	}{
 		{"30 failures, 4 models", 30, models("goel-okumoto", "erlang", "lindley", "rayleigh")},
+		{"30 failures, 4 models with a fixed shape", 30, []nhpp.Model{
+			given("pareto", values{"a": 2}), given("gumbel2", values{"a": 2}), given("log-logistic", values{"k": 2}), given("erlang", values{"a": 3}),
+		}},
+		{"30 failures, 200 formulas", 30, slices.Repeat([]nhpp.Model{written("1 - exp(-b*t)"), written("1 - exp(-b*t^a)")}, 100)},
 		{"30 failures, 18 models", 30, nhpp.Catalogue()},
 		{"90 failures, 18 models", 90, nhpp.Catalogue()},
 		{"831 failures, 18 models", 831, nhpp.Catalogue()},

@@ -18,14 +18,6 @@ const (
 	leastReplicates = 19
 )
 
-// mostSimulations bounds the work of a test. A search in several dimensions costs several times more.
-func mostSimulations(estimated int) int {
-	if estimated > 2 {
-		return 499
-	}
-	return 999
-}
-
 // testFit tests the hypothesis that a record comes from the fitted model, by a parametric bootstrap
 // with the sequential p-value of Besag and Clifford. Simulated records without a maximum are passed
 // over: the record itself is only tested when it has one, so those with one are its peers.
@@ -35,9 +27,13 @@ func testFit(ctx context.Context, record nhpp.Record, fit nhpp.Result, rng *rand
 	if record.Len() <= fit.Estimated || math.IsNaN(statistic) {
 		return math.NaN(), math.NaN(), 0
 	}
+	simulate := func(rng *rand.Rand) float64 { return simulateDistance(record, fit, rng) }
+	if slowToFit(fit) {
+		simulate = linearise(record, fit).simulateDistance
+	}
 	exceeding := 0
-	for left := mostSimulations(fit.Estimated); left > 0 && ctx.Err() == nil; left-- {
-		distance := simulateDistance(record, fit, rng)
+	for left := mostSimulations(fit); left > 0 && ctx.Err() == nil; left-- {
+		distance := simulate(rng)
 		if math.IsNaN(distance) {
 			continue
 		}

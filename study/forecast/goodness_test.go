@@ -56,6 +56,17 @@ func (s scenario) rejected(t *testing.T, records int) float64 {
 	return rejections / float64(records)
 }
 
+func TestFormulaIsTestedLikeItsBuiltInTwin(t *testing.T) {
+	truth := curve("gamma", values{"theta": 90, "a": 1.4, "b": 3})
+	for _, like := range []nhpp.Record{timesUntil(1), countsUntil(1, 20)} {
+		v := validated(t, must(truth.Simulate(seeded(4), like)), models("goel-okumoto")[0], written("1 - exp(-b*t)"))
+		builtIn, own := v.Checks[0], v.Checks[1]
+		if !near(own.Statistic, builtIn.Statistic, 1e-3) || !near(own.PValue, builtIn.PValue, 0.6) || !near(own.Prequential, builtIn.Prequential, 1e-3) {
+			t.Errorf("the formula has %+v, its twin %+v", own, builtIn)
+		}
+	}
+}
+
 func TestSize(t *testing.T) {
 	exponential, weibull := models("goel-okumoto")[0], models("weibull")[0]
 	parameters := values{"theta": 35, "b": 2}
@@ -70,12 +81,17 @@ func TestSize(t *testing.T) {
 		{"500 times, grouped", curve("goel-okumoto", values{"theta": 580, "b": 2}), times, exponential, false},
 		{"120 times, grouped", curve("goel-okumoto", values{"theta": 140, "b": 2}), times, exponential, false},
 		{"30 failures in 400 counts, grouped", thirty, countsUntil(1, 400), exponential, false},
+		{"30 times, a formula", thirty, times, written("1 - exp(-b*t)"), false},
+		{"30 failures in 12 counts, a formula", thirty, countsUntil(1, 12), written("1 - exp(-b*t)"), false},
+		{"30 times, a formula with a shape", thirty, times, written("1 - exp(-b*t^a)"), false},
 		{"30 times, weibull", curve("weibull", values{"theta": 35, "a": 1.5, "b": 2}), times, weibull, false},
 	} {
-		allowed := 3 * math.Sqrt(0.05*0.95/float64(*simulated))
-		if got := s.rejected(t, *simulated); math.Abs(got-0.05) > allowed {
-			t.Errorf("%s: want 0.05 within %.3f", s.name, allowed)
-		}
+		t.Run(s.name, func(t *testing.T) {
+			allowed := 3 * math.Sqrt(0.05*0.95/float64(*simulated))
+			if got := s.rejected(t, *simulated); math.Abs(got-0.05) > allowed {
+				t.Errorf("want 0.05 within %.3f", allowed)
+			}
+		})
 	}
 }
 
@@ -85,6 +101,7 @@ func TestPower(t *testing.T) {
 	for _, s := range []scenario{
 		{"goel-okumoto on 100 erlang times", delayed, times, exponential, false},
 		{"goel-okumoto on 100 erlang failures, 20 counts", delayed, countsUntil(1, 20), exponential, false},
+		{"the same as a formula", delayed, countsUntil(1, 20), written("1 - exp(-b*t)"), false},
 		{"rayleigh on 30 goel-okumoto times", curve("goel-okumoto", values{"theta": 35, "b": 2}), times, models("rayleigh")[0], false},
 		{"a given total that is half the true one", curve("goel-okumoto", values{"theta": 70, "b": 2}), times, given("goel-okumoto", values{"theta": 35, "b": 2}), false},
 	} {

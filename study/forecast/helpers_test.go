@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/relstudy/relstudy/study/internal/formula"
 	"github.com/relstudy/relstudy/study/nhpp"
 )
 
@@ -41,6 +42,10 @@ func given(id string, parameters values) nhpp.Model {
 		m = must(m.Fix(name, value))
 	}
 	return m
+}
+
+func written(source string) nhpp.Model {
+	return must(formula.Compile("own", source, formula.Options{}))
 }
 
 func curve(id string, parameters values) nhpp.Curve { return must(models(id)[0].Curve(parameters)) }

@@ -13,8 +13,6 @@ import (
 )
 
 const (
-	// mostStages bounds the refits. With more steps than this, one fit predicts several in a row.
-	mostStages = 20
 	leastSteps = 3
 	// leastRate keeps the score finite where a curve has underflowed.
 	leastRate = 1e-300
@@ -33,11 +31,12 @@ type stage struct {
 	standIns func() []nhpp.Result
 }
 
-func newPrequential(record nhpp.Record) prequential {
+// newPrequential plans at most the given number of refits, so one fit may predict several points in a row.
+func newPrequential(record nhpp.Record, refits int) prequential {
 	record = condense(record)
 	p := prequential{record: record}
 	first := record.Len() / 2
-	stride := (record.Len() - first + mostStages - 1) / mostStages
+	stride := (record.Len() - first + refits - 1) / refits
 	for i := max(first, 1); i < record.Len(); {
 		t, _ := record.At(i - 1)
 		earlier, err := record.Until(t)

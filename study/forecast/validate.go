@@ -38,7 +38,8 @@ type Validation struct {
 type Check struct {
 	// Statistic is the Cramér-von Mises distance between the failures seen and expected. PValue is the
 	// chance of one as large if the model is right, found from Replicates records simulated from the
-	// fit and fitted again. The simulation stops early once it is plain that PValue is large.
+	// fit and fitted again (to first order, for a model that is not built in). The simulation stops
+	// early once it is plain that PValue is large.
 	Statistic, PValue float64
 	Replicates        int
 	// HoldoutPredicted is the number of failures after HoldoutFrom by a fit to the earlier data only,
@@ -64,13 +65,14 @@ const (
 )
 
 // Validate checks each of the fits to a record. The result depends on the seed, but not on the number
-// of threads, and a model's check does not depend on the other fits. The work for each fit is bounded
-// whatever the length of the record. The only error is the context's.
+// of threads. A model's check does not depend on the other fits, except that among many models that are
+// not built in, all are refitted less often for the prequential likelihood. The work for each fit is
+// bounded whatever the length of the record. The only error is the context's.
 func Validate(ctx context.Context, record nhpp.Record, fits []nhpp.Result, options Options) (Validation, error) {
 	v := validator{
 		record:  record,
 		holdout: newHoldout(record),
-		steps:   newPrequential(record),
+		steps:   newPrequential(record, mostStages(fits)),
 		seed:    options.Seed,
 	}
 	checks := make([]Check, len(fits))

@@ -101,6 +101,18 @@ func TestCheckDependsOnSeedAlone(t *testing.T) {
 	}
 }
 
+func TestWorkIsBounded(t *testing.T) {
+	record := growing(5000)
+	v := validated(t, record, models("rayleigh")[0], given("gumbel2", values{"a": 2}))
+	if v.Steps != 200 || v.Checks[0].Replicates != 999 || v.Checks[1].Replicates != 199 || v.Checks[0].PValue != 0.001 {
+		t.Errorf("got %d steps, %d and %d replicates and p = %v", v.Steps, v.Checks[0].Replicates, v.Checks[1].Replicates, v.Checks[0].PValue)
+	}
+	own := fitAll(growing(30), written("1 - exp(-b*t^a)"))
+	if few, many := mostStages(own), mostStages(slices.Repeat(own, 200)); few != 20 || many != 2 {
+		t.Errorf("one formula is refitted %d times and each of 200 %d times, want 20 and 2", few, many)
+	}
+}
+
 func TestProgressAndCancellation(t *testing.T) {
 	record := growing(30)
 	fits := fitAll(record, models("erlang", "lindley", "goel-okumoto")...)
