@@ -30,14 +30,15 @@ type Variable struct {
 	// Start, if not nil, is a value to try besides those that the search picks.
 	Start *float64
 	// Scale, if not nil, tells the search where to look: about centre, in steps of width. Both are in
-	// ln(value − Lower) if Lower is finite, and in the value itself if neither limit is. It is given an
-	// early, a central and a late failure time, and may read the variables whose Rank is lower.
+	// ln(value − Lower) − ln(Upper − value), leaving out a term whose limit is infinite, or in the value
+	// itself if both are. It is given an early, a central and a late failure time, and may read the
+	// variables whose Rank is lower.
 	Scale func(values []Value, times [3]float64) (centre, width float64)
 	Rank  int
 }
 
 // Value is the value of a variable. Log is its logarithm, which for a positive parameter stays exact
-// when Float has overflowed or underflowed.
+// when Float has overflowed, underflowed or been rounded to 1.
 type Value struct{ Float, Log float64 }
 
 // Point is G at one time, in logarithms. A negative G or slope shows as NaN.
@@ -84,7 +85,12 @@ func (f *family) values(p *shape) []Value {
 	values := make([]Value, len(f.variables))
 	for i := range values {
 		values[i] = Value{p.value[i], p.link[i]}
-		if !f.variables[i].isPositive() {
+		switch v := &f.variables[i]; {
+		case v.lower == 0 && isFinite(v.upper):
+			values[i].Log = math.Log(v.upper) - special.Softplus(-p.link[i])
+		case v.lower == 1 && !isFinite(v.upper):
+			values[i].Log = special.Softplus(p.link[i])
+		case !v.isPositive():
 			values[i].Log = math.Log(p.value[i])
 		}
 	}
@@ -115,16 +121,9 @@ func (f *family) addVariable(given Variable) error {
 		if given.Scale == nil {
 			return 0, 1
 		}
-		origin, unit = given.Scale(f.values(p), d.typical())
-		if isFinite(v.upper) {
-			origin = -special.Softplus(math.Log(v.upper-v.lower) - origin)
-		}
-		return origin, unit
+		return given.Scale(f.values(p), d.typical())
 	}
 	v.stretched = !isFinite(v.lower) && !isFinite(v.upper)
-	if !isFinite(v.lower) && isFinite(v.upper) {
-		given.Scale = nil
-	}
 	f.variables = append(f.variables, v)
 	return nil
 }
@@ -137,7 +136,7 @@ func (d *spread) typical() [3]float64 {
 // The number of times at which a defined curve is seen to rise: at each step of a search, and at its end.
 const (
 	fewGuards  = 12
-	manyGuards = 1500
+	manyGuards = 500
 )
 
 // rises says whether a defined curve starts at 0, can be computed accurately at the end of the record, and

@@ -54,9 +54,9 @@ func TestGoelOkumotoNeedsAnEarlyMean(t *testing.T) {
 }
 
 func TestEdgesAreNamed(t *testing.T) {
-	rising := quantiles(40, 1, func(p float64) float64 { return 1 - math.Pow(1-p, 3)*0.99 })
+	rising := quantiles(40, 1, func(p float64) float64 { return 1 - (1-p)*(1-p)*(1-p)*0.99 })
 	steep := quantiles(40, 1, func(p float64) float64 { return math.Pow(p, 4) })
-	heavy := quantiles(40, 0, func(p float64) float64 { return math.Pow(p, 3) })
+	heavy := quantiles(40, 0, func(p float64) float64 { return p * p * p })
 	for _, c := range []struct {
 		spec, limit, reason string
 		record              nhpp.Record
@@ -211,6 +211,26 @@ func TestSimulatedParametersAreRecovered(t *testing.T) {
 			for _, p := range truth.Parameters() {
 				if got := valueOf(res.Curve, p.Name); !near(got, p.Value, 0.12) {
 					t.Errorf("%s, %s: %s = %v, want about %v", m.ID(), r.Kind(), p.Name, got, p.Value)
+				}
+			}
+		}
+	}
+}
+
+// A long record is searched through a summary of it, which must not cost any of the maximum.
+func TestLongRecordsReachTheMaximum(t *testing.T) {
+	r := must(typicalCurve("gamma", 6000).Simulate(rand.New(rand.NewPCG(1, 2)), emptyRecords()[0]))
+	for _, m := range nhpp.Catalogue() {
+		res := nhpp.Fit(m, r)
+		for _, p := range res.Curve.Parameters() {
+			for _, factor := range []float64{1 - 2e-5, 1 + 2e-5} {
+				moved := map[string]float64{}
+				for _, q := range res.Curve.Parameters() {
+					moved[q.Name] = q.Value
+				}
+				moved[p.Name] *= factor
+				if c, err := m.Curve(moved); err == nil && c.LogLikelihood(r) > res.LogLik+1e-7 {
+					t.Errorf("%s: %v is above the fit", m.ID(), moved)
 				}
 			}
 		}

@@ -2,6 +2,7 @@ package nhpp
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/relstudy/relstudy/study/internal/special"
@@ -64,8 +65,8 @@ func newSamples(r Record) *samples {
 		}
 	}
 	s := &samples{full: full, spread: full.measure()}
-	s.digest = full.summary(digestGroups)
-	s.sketch = full.summary(sketchGroups)
+	s.digest = full.summary(digestGroups, func(share float64) float64 { return ease(ease(share)) })
+	s.sketch = full.summary(sketchGroups, ease)
 	return s
 }
 
@@ -143,7 +144,7 @@ func (s *sample) measure() spread {
 
 // summary stands for the sample with a bounded number of points. Its groups are smallest at both ends,
 // where single failures weigh most.
-func (s *sample) summary(groups int) *sample {
+func (s *sample) summary(groups int, grade func(share float64) float64) *sample {
 	size := s.size()
 	if size <= 3*groups {
 		return s
@@ -157,8 +158,7 @@ func (s *sample) summary(groups int) *sample {
 	for g := 0; g <= groups+1; g++ {
 		to := size
 		if g <= groups {
-			sine := math.Sin(math.Pi / 2 * float64(g) / float64(groups))
-			to = 1 + int(float64(size-2)*sine*sine+0.5)
+			to = 1 + int(float64(size-2)*grade(float64(g)/float64(groups))+0.5)
 		}
 		switch {
 		case to == from:
@@ -172,6 +172,9 @@ func (s *sample) summary(groups int) *sample {
 	return &short
 }
 
+// ease maps [0, 1] onto itself, slowly at both ends.
+func ease(share float64) float64 { return (1 - math.Cos(math.Pi*share)) / 2 }
+
 func (s *sample) mergeCells(group []cell) {
 	merged := cell{from: group[0].from, to: group[len(group)-1].to}
 	for _, c := range group {
@@ -180,26 +183,32 @@ func (s *sample) mergeCells(group []cell) {
 	s.cells = append(s.cells, merged)
 }
 
-// mergePoints adds the two weighted points that have the group's first three moments: its Gauss rule.
+// mergePoints adds the two weighted points that have the group's first three moments in ln t: its Gauss rule.
 func (s *sample) mergePoints(group []instant) {
-	n, low, width := float64(len(group)), group[0].t, group[len(group)-1].t-group[0].t
-	if width == 0 {
-		s.points, s.weights = append(s.points, group[0]), append(s.weights, n)
+	later := slices.IndexFunc(group, func(at instant) bool { return at.log > group[0].log })
+	if later < 0 {
+		s.points, s.weights = append(s.points, group[0]), append(s.weights, float64(len(group)))
 		return
 	}
+	if group[0].t == 0 {
+		s.mergePoints(group[:later])
+		s.mergePoints(group[later:])
+		return
+	}
+	n, low, width := float64(len(group)), group[0].log, group[len(group)-1].log-group[0].log
 	var mean, second, third float64
 	for _, at := range group {
-		mean += (at.t - low) / width / n
+		mean += (at.log - low) / width / n
 	}
 	for _, at := range group {
-		off := (at.t-low)/width - mean
+		off := (at.log-low)/width - mean
 		second += off * off / n
 		third += off * off * off / n
 	}
 	shift := third / (2 * second)
 	half := math.Sqrt(shift*shift + second)
 	for _, side := range [...]float64{-1, 1} {
-		s.points = append(s.points, instantAt(low+width*max(0, mean+shift+side*half)))
+		s.points = append(s.points, instantAt(math.Exp(low+width*(mean+shift+side*half))))
 		s.weights = append(s.weights, n*(half-side*shift)/(2*half))
 	}
 }

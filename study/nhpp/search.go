@@ -8,6 +8,9 @@ import (
 	"github.com/relstudy/relstudy/study/internal/climb"
 )
 
+// mostFoothills bounds the climbs on the whole record; more of them mostly lie on the same ridge.
+const mostFoothills = 4
+
 // seed is a place to climb from.
 type seed struct {
 	at    climb.Point
@@ -25,7 +28,7 @@ type summit struct {
 func (p *problem) maximise(starts []climb.Point, edge float64) summit {
 	best := summit{Top: climb.Top{Value: math.Inf(-1)}}
 	for _, top := range p.foothills(starts) {
-		if found := p.ascend(top, edge); p.outranks(found, best) {
+		if found := p.ascend(top, edge, best.Value); p.outranks(found, best) {
 			best = found
 		}
 	}
@@ -51,37 +54,53 @@ func (p *problem) foothills(starts []climb.Point) []climb.Top {
 	var distinct []climb.Top
 	for _, top := range tops {
 		near := func(other climb.Top) bool { return other.At.Distance(top.At) < 0.3 }
-		if top.Value >= tops[0].Value-1-0.02*n && !slices.ContainsFunc(distinct, near) {
+		if top.Value >= tops[0].Value-1-0.02*n && !slices.ContainsFunc(distinct, near) && len(distinct) < mostFoothills {
 			distinct = append(distinct, top)
 		}
 	}
 	return distinct
 }
 
-func (p *problem) ascend(top climb.Top, edge float64) summit {
+// ascend climbs on the record itself, and confirms a doubtful top unless it adds nothing to a rival's value.
+func (p *problem) ascend(top climb.Top, edge, rival float64) summit {
 	f, data := p.model.family, p.data
 	exact := p.search(data.full, 1e-3*p.grain())
 	// On a ridge that rises to an edge, Newton's step predicts at most half of what is left to gain.
 	exact.Hopeless = func(value, gain float64) bool { return edge-value < 0.01 && gain < 0.5002*(edge-value) }
 	doubtful := f.defined || p.degenerate() != ""
 	if data.digest != data.full && !f.hasSums(data.full) {
-		near := p.search(data.digest, 1e-3)
-		if top = near.Resume(top); doubtful {
-			near.Tolerance = exact.Tolerance
-			var onward climb.Point
-			if top, onward = near.Confirm(near.Resume(top), p.margin()); !top.Peak {
-				top.Value = exact.F(top.At)
-				return summit{top, onward}
-			}
-			doubtful = false
+		top = p.search(data.digest, 1e-3).Resume(top)
+		found, final := p.ascendDigest(top, doubtful)
+		if final {
+			return found
+		}
+		if doubtful {
+			top, doubtful = found.Top, false
 		}
 	}
 	top = exact.Resume(top)
 	onward := top.At
+	if top.Value <= rival+p.margin()/100 && f.defined {
+		return summit{Top: climb.Top{Value: math.Inf(-1)}}
+	}
 	if doubtful || !top.Peak && top.Value > edge+p.margin() {
 		top, onward = exact.Confirm(top, p.margin())
 	}
 	return summit{top, onward}
+}
+
+// ascendDigest climbs on the digest of a long record. The summit, with its exact value, is final if it is on
+// a doubtful ridge or if the digest is accurate there: an error e costs about e²/n of the maximum.
+func (p *problem) ascendDigest(top climb.Top, doubtful bool) (found summit, final bool) {
+	near := p.search(p.data.digest, 1e-3*p.grain())
+	found.Top = near.Resume(top)
+	if found.onward = found.At; doubtful {
+		found.Top, found.onward = near.Confirm(found.Top, p.margin())
+	}
+	exact := p.on(p.data.full)(found.At)
+	e := exact - found.Value
+	found.Value = exact
+	return found, e*e < 1e-8*p.data.full.n || doubtful && !found.Peak
 }
 
 // starts are the origin, which the moments of the data suggest, and the best points of a scan that lie apart.

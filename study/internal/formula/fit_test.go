@@ -94,6 +94,16 @@ func TestParameterBeyondTheRangeOfNumbers(t *testing.T) {
 	}
 }
 
+func TestBaseOfAPowerAtAnyScale(t *testing.T) {
+	builtIn, _ := nhpp.Lookup("goel-okumoto")
+	for _, end := range []float64{1, 1e4, 1e12} {
+		r := weibullRecord(4, 30, 1, 3, end, nhpp.Times)
+		for _, options := range []Options{{}, {Ranges: map[string][2]float64{"p": {0, 1}}}} {
+			compareFits(t, nhpp.Fit(compile(t, "1 - p^t", options), r), nhpp.Fit(builtIn, r), end)
+		}
+	}
+}
+
 func TestRegionIsTheBuiltInOne(t *testing.T) {
 	weibull, _ := nhpp.Lookup("weibull")
 	for _, hazard := range []float64{1, 5} { // an open region and a closed one

@@ -28,7 +28,7 @@ func TestValuesAndSlopes(t *testing.T) {
 		"2^t^2":            func(x float64) float64 { return math.Pow(2, x*x) },
 		"2^-t*3":           func(x float64) float64 { return 3 * math.Pow(2, -x) },
 		"1/2*t - 3 - t/4":  func(x float64) float64 { return x/4 - 3 },
-		"(t - 2)**3":       func(x float64) float64 { return math.Pow(x-2, 3) },
+		"(t - 2)**3":       func(x float64) float64 { return (x - 2) * (x - 2) * (x - 2) },
 		"e^-t + pi*t^t":    func(x float64) float64 { return math.Exp(-x) + math.Pi*math.Pow(x, x) },
 		"ln(t)+log(1 + t)": func(x float64) float64 { return math.Log(x * (1 + x)) },
 		"sqrt(t)/(1 + t)":  func(x float64) float64 { return math.Sqrt(x) / (1 + x) },

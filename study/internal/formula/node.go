@@ -95,11 +95,24 @@ func newProgram(root *node, names []string) *program {
 
 // binding is a value for each parameter.
 type binding struct {
-	parameters [nhpp.MaxParameters]wide
+	parameters [nhpp.MaxParameters]dual
 	steady     []dual
 }
 
-func (p *program) bind(parameters [nhpp.MaxParameters]wide) *binding {
+func plain(x float64) dual { return dual{rest: widen(x)} }
+
+// exactly keeps all that the logarithm knows of a value that is huge, tiny or close to 1.
+func exactly(v nhpp.Value) dual {
+	switch size := math.Abs(v.Log); {
+	case size > ordinaryLog && v.Float >= 0:
+		return dual{rest: fromLog(1, v.Log)}
+	case size < 1e-3:
+		return dual{anchor: 1, rest: widen(math.Expm1(v.Log))}
+	}
+	return plain(v.Float)
+}
+
+func (p *program) bind(parameters [nhpp.MaxParameters]dual) *binding {
 	b := &binding{parameters: parameters}
 	steady := make([]dual, len(p.steady))
 	for i, n := range p.steady {
@@ -119,7 +132,7 @@ func (b *binding) evaluate(n *node, t wide) dual {
 	case opTime:
 		return dual{rest: t, slope: wide{m: 1}}
 	case opParameter:
-		return dual{rest: b.parameters[n.index]}
+		return b.parameters[n.index]
 	}
 	x, y := b.evaluate(n.left, t), dual{}
 	if n.right != nil {

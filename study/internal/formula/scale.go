@@ -11,28 +11,28 @@ import (
 // product about 1, and mu in ln(t) - mu makes that difference about 0. So a formula needs no start
 // values, and is searched alike in any unit of time.
 type gauge struct {
-	index   int
-	real    bool  // it takes any real value; otherwise it is positive
-	own     *node // the largest subtree without t about that occurrence
-	scope   *node // what the parameter is to balance
-	against *node // what scope should equal in size; nil for 1
-	rank    int
-	ranks   *[nhpp.MaxParameters]int
-	neutral *[nhpp.MaxParameters]wide // for the parameters that are placed later
+	index        int
+	lower, upper float64 // the whole real line, or a part of the positive one
+	own          *node   // the largest subtree without t about that occurrence
+	scope        *node   // what the parameter is to balance
+	against      *node   // what scope should equal in size; nil for 1
+	rank         int
+	ranks        *[nhpp.MaxParameters]int
+	neutral      *[nhpp.MaxParameters]dual // for the parameters that are placed later
 }
 
 // gauges has one for each parameter; those that lie deepest come first in rank.
 func (p *program) gauges(variables []nhpp.Variable) []gauge {
 	gauges := make([]gauge, len(variables))
-	ranks, neutral := new([nhpp.MaxParameters]int), new([nhpp.MaxParameters]wide)
+	ranks, neutral := new([nhpp.MaxParameters]int), new([nhpp.MaxParameters]dual)
 	p.root.walk(func(n *node) {
 		if n.op != opParameter {
 			return
 		}
 		g := newGauge(n)
 		if known := gauges[n.index]; known.own == nil || g.rank < known.rank {
-			g.real, g.ranks, g.neutral = math.IsInf(variables[n.index].Lower, -1), ranks, neutral
-			gauges[n.index], ranks[n.index], neutral[n.index] = g, g.rank, widen(inside(variables[n.index], 0))
+			g.lower, g.upper, g.ranks, g.neutral = variables[n.index].Lower, variables[n.index].Upper, ranks, neutral
+			gauges[n.index], ranks[n.index], neutral[n.index] = g, g.rank, plain(inside(variables[n.index], 0))
 		}
 	})
 	return gauges
@@ -79,20 +79,13 @@ func (g gauge) scale(values []nhpp.Value, times [3]float64) (centre, width float
 	m := measurer{gauge: g, binding: binding{parameters: *g.neutral}, times: times}
 	for i, v := range values {
 		if g.ranks[i] < g.rank {
-			m.parameters[i] = widenValue(v)
+			m.parameters[i] = exactly(v)
 		}
 	}
 	if centre, width = m.measure(); !(math.Abs(centre) < math.MaxFloat64 && width > 0 && width < math.MaxFloat64) {
 		return 0, 1
 	}
 	return centre, width
-}
-
-func widenValue(v nhpp.Value) wide {
-	if math.Abs(v.Log) > ordinaryLog && v.Float >= 0 {
-		return fromLog(1, v.Log)
-	}
-	return widen(v.Float)
 }
 
 type measurer struct {
@@ -105,7 +98,7 @@ func (m *measurer) at(n *node, time int) wide { return m.evaluate(n, widen(m.tim
 
 // with is a subtree's value at the central time, for a value of the parameter.
 func (m *measurer) with(n *node, value float64) float64 {
-	m.parameters[m.index] = widen(value)
+	m.parameters[m.index] = plain(value)
 	return m.at(n, 1).float()
 }
 
@@ -124,17 +117,46 @@ func (m *measurer) logSize(n *node) float64 {
 	return (total - math.Log(3)) / 2
 }
 
+func (g gauge) isReal() bool { return math.IsInf(g.lower, -1) }
+
 func (m *measurer) measure() (centre, width float64) {
+	if parent := m.own.parent; parent.op == opPower && parent.left == m.own {
+		return m.nearOne(m.logSize(parent.right))
+	}
+	centre, width = m.balance()
+	if !math.IsInf(m.upper, 1) {
+		centre = -special.Softplus(math.Log(m.upper-m.lower) - centre)
+	}
+	return centre, width
+}
+
+// nearOne places the base of a power, which differs from 1 by about the reciprocal of its exponent.
+func (m *measurer) nearOne(logExponent float64) (centre, width float64) {
+	width = math.Exp(-logExponent)
+	switch {
+	case m.own.op != opParameter || m.lower > 1 || m.upper < 1:
+		return 0, 1
+	case m.upper == 1:
+		return logExponent, 1
+	case m.lower == 1:
+		return -logExponent, 1
+	case m.isReal():
+		return 1, width
+	case math.IsInf(m.upper, 1):
+		return math.Log(1 - m.lower), width
+	}
+	return math.Log((1 - m.lower) / (m.upper - 1)), width
+}
+
+func (m *measurer) balance() (centre, width float64) {
 	parent, other := m.own.parent, m.own.sibling()
 	switch {
 	case parent.op == opCall:
 		return 0, 1
-	case parent.op == opPower && parent.left == m.own:
-		return 0, math.Exp(-m.logSize(other))
 	case parent.op == opPower:
 		spread := m.evaluate(other, widen(m.times[2])).ln().sub(m.evaluate(other, widen(m.times[0])).ln()).value()
 		return m.match(m.own, math.Ln2-spread.logAbs())
-	case m.real && parent.isSum():
+	case m.isReal() && parent.isSum():
 		target := m.at(other, 1).float()
 		if parent.op == opAdd {
 			target = -target
@@ -150,7 +172,7 @@ func (m *measurer) measure() (centre, width float64) {
 // match places the parameter so that a subtree has a given size, taking the subtree as a power of it.
 func (m *measurer) match(n *node, logSize float64) (centre, width float64) {
 	sizeAt := func(value float64) float64 {
-		m.parameters[m.index] = widen(value)
+		m.parameters[m.index] = plain(value)
 		return m.logSize(n)
 	}
 	one := sizeAt(1)
@@ -158,7 +180,7 @@ func (m *measurer) match(n *node, logSize float64) (centre, width float64) {
 	switch {
 	case !(math.Abs(power) > 0.2):
 		return 0, 1
-	case !m.real:
+	case !m.isReal():
 		return (logSize - one) / power, 1
 	}
 	if zero := sizeAt(0); !math.IsInf(zero, 0) { // as in exp(mu)

@@ -42,9 +42,9 @@ func (s surveyor) typical(time float64, offset func() float64) *binding {
 }
 
 func (p *program) bindValues(values []nhpp.Value) *binding {
-	var parameters [nhpp.MaxParameters]wide
+	var parameters [nhpp.MaxParameters]dual
 	for i, v := range values {
-		parameters[i] = widenValue(v)
+		parameters[i] = exactly(v)
 	}
 	return p.bind(parameters)
 }
@@ -53,7 +53,7 @@ func (s surveyor) withStarts(b *binding) *binding {
 	parameters := b.parameters
 	for i, v := range s.variables {
 		if v.Start != nil {
-			parameters[i] = widen(*v.Start)
+			parameters[i] = plain(*v.Start)
 		}
 	}
 	return s.bind(parameters)
@@ -133,7 +133,7 @@ func (s surveyor) describe(b *binding) string {
 	}
 	values := make([]string, len(s.names))
 	for i, name := range s.names {
-		values[i] = fmt.Sprintf("%s = %.3g", name, b.parameters[i].float())
+		values[i] = fmt.Sprintf("%s = %.3g", name, b.parameters[i].value().float())
 	}
 	return " (with " + strings.Join(values, ", ") + "; no other values tried gave a valid curve)"
 }
