@@ -2,7 +2,7 @@ RELSTUDY := out/.bin/relstudy$(shell go env GOEXE)
 STUDY ?=
 studies := $(or $(wildcard study.yaml),$(sort $(wildcard studies/*/study.yaml)))
 
-.PHONY: report test build clean help
+.PHONY: report test build dist clean help
 
 report: build ## Build ./study.yaml, else every study under studies/; STUDY=path builds that one
 ifeq ($(STUDY),)
@@ -16,6 +16,9 @@ test: ## Run the tests; those that need a missing outside program say so and ski
 
 build: ## Compile out/.bin/relstudy
 	go build -o $(RELSTUDY) ./cmd/relstudy
+
+dist: ## Build static binaries for Linux, macOS and Windows into out/dist
+	.ci/dist
 
 clean: ## Empty out/
 	find out -mindepth 1 -maxdepth 1 ! -name .gitkeep -exec rm -rf {} +

@@ -46,6 +46,17 @@ type Cell struct {
 	Flagged bool
 }
 
+// Content is what the cell prints. Unlike a number in a sentence, its number has no commas.
+func (c Cell) Content() Text {
+	if c.Number == nil {
+		return c.Text
+	}
+	numeral := c.Number.Numeral()
+	text := numeral.Tail()
+	text[0].Text = numeral.Whole + text[0].Text
+	return text
+}
+
 // Label is the target of references to the table.
 func (t *Table) Label() string { return "table:" + t.ID }
 

@@ -21,7 +21,7 @@ import (
 // Options are the choices for Write.
 type Options struct {
 	Greyscale bool
-	// Templates has the files of templates.HTML, under html/; nil means the embedded ones.
+	// Templates has the files of templates.Files, under html/; nil means the embedded ones.
 	Templates fs.FS
 }
 
@@ -57,7 +57,7 @@ type heading struct {
 func Write(d *doc.Document, fonts *typeset.Fonts, options Options) ([]byte, error) {
 	files := options.Templates
 	if files == nil {
-		files = templates.HTML
+		files = templates.Files
 	}
 	source, sourceErr := fs.ReadFile(files, pageFile)
 	script, scriptErr := fs.ReadFile(files, scriptFile)

@@ -33,9 +33,9 @@ func only(t *testing.T, block doc.Block) *doc.Document {
 // overlaid is the embedded templates with one file replaced.
 func overlaid(t *testing.T, name, content string) fs.FS {
 	files := fstest.MapFS{}
-	names, _ := fs.Glob(templates.HTML, "html/*")
+	names, _ := fs.Glob(templates.Files, "html/*")
 	for _, name := range names {
-		data, err := fs.ReadFile(templates.HTML, name)
+		data, err := fs.ReadFile(templates.Files, name)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -108,7 +108,7 @@ func (w *writer) rows(rows []tabular.Row, columns []tabular.Column) {
 
 func (w *writer) cell(cell doc.Cell, column tabular.Column) {
 	const widestUnwrapped = 11
-	content := tabular.Content(cell)
+	content := cell.Content()
 	markup := w.text(content)
 	if cell.Bold {
 		markup = "<b>" + markup + "</b>"

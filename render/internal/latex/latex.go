@@ -23,7 +23,7 @@ type Options struct {
 // Write returns report.tex for a resolved document. It includes each figure from figures/ID.pdf.
 func Write(d *doc.Document, options Options) ([]byte, error) {
 	if options.Templates == nil {
-		options.Templates = templates.LaTeX
+		options.Templates = templates.Files
 	}
 	preamble, err := fs.ReadFile(options.Templates, "latex/preamble.tex")
 	if err != nil {

@@ -207,7 +207,7 @@ func (w *writer) rows(part tabular.Part, breaks bool) {
 }
 
 func (w *writer) cell(cell doc.Cell, column tabular.Column) string {
-	tex := w.text(tabular.Content(cell))
+	tex := w.text(cell.Content())
 	if cell.Bold {
 		tex = `{\fontseries{b}\selectfont ` + tex + "}" // as wide as the plain type, unlike \textbf
 	}

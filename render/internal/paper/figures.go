@@ -152,13 +152,19 @@ func (p *paper) forecastFigure() *doc.Figure {
 	c, combined := p.newChart("forecast"), p.results.Forecast.Combined
 	end, seen := p.data.Record.End(), float64(p.data.Record.Failures())
 	c.timeAxis("axis:time", end+p.study.Horizon)
-	forecast := doc.Series{Key: "combined forecast", Label: p.label("legend:forecast"), Pen: doc.Pen(len(p.usable))}
+	forecast := doc.Series{Key: "combined forecast", Label: p.label("legend:forecast")}
 	for i := range points + 1 {
 		t := end + max(*c.plot.X.Max-end, 0)*float64(i)/points
 		lower, upper := combined.Interval(t, p.study.Confidence)
 		forecast.X, forecast.Y = append(forecast.X, t), append(forecast.Y, seen+combined.Expected(t))
 		forecast.Lower, forecast.Upper = append(forecast.Lower, seen+lower), append(forecast.Upper, seen+upper)
 	}
+	roundOff(forecast.Upper)
+	slices.Reverse(forecast.Lower)
+	roundOff(forecast.Lower)
+	slices.Reverse(forecast.Lower)
+	// Beside models, the forecast needs a pen that none of them has.
+	forecast.Pen = doc.Pen(when(c.settings.Models != nil, len(p.usable)))
 	c.observed()
 	c.plot.Series = append(c.plot.Series, forecast)
 	if c.settings.Models != nil {
@@ -167,4 +173,18 @@ func (p *paper) forecastFigure() *doc.Figure {
 	c.plot.Y = c.axis(c.settings.Y, "axis:failures", 0, open())
 	c.markEnd()
 	return c.done("figure:forecast")
+}
+
+// roundOff joins the corners of a staircase of whole-number limits, which would print as a saw's edge.
+func roundOff(limits []float64) {
+	corner := 0
+	for i, limit := range limits {
+		if limit == limits[corner] {
+			continue
+		}
+		for j := corner + 1; j < i; j++ {
+			limits[j] += (limit - limits[corner]) * float64(j-corner) / float64(i-corner)
+		}
+		corner = i
+	}
 }

@@ -51,6 +51,7 @@ func (r parameterRow) status() string {
 func (p *paper) parameterSheet(id string, rows []parameterRow) *sheet[parameterRow] {
 	s := newSheet(p, id, rows)
 	s.model(func(r parameterRow) study.Model { return r.model.Model }, func(r parameterRow) bool { return r.first })
+	s.table.Stub = 2
 	s.text("parameter", "", func(r parameterRow) string { return r.Name })
 	if slices.ContainsFunc(rows, func(r parameterRow) bool { return r.Name != "" }) {
 		s.add("", p.label("parameter"), doc.Centre, func(r parameterRow) doc.Cell { return doc.Cell{Text: doc.Math(r.Symbol)} })

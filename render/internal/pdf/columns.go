@@ -64,10 +64,7 @@ func loosened(heading []atom) []atom {
 }
 
 func (p press) cell(described doc.Cell, align doc.Align, size float64) cell {
-	c, text := cell{flagged: described.Flagged}, described.Text
-	if described.Number != nil {
-		text = described.Number.Text()
-	}
+	c, text := cell{flagged: described.Flagged}, described.Content()
 	if described.Bold {
 		text = styled(text, doc.Bold)
 	}

@@ -74,15 +74,6 @@ func finite(cell doc.Cell) bool {
 	return cell.Number != nil && !math.IsNaN(cell.Number.Value) && !math.IsInf(cell.Number.Value, 0)
 }
 
-// Content is what a cell prints.
-func Content(cell doc.Cell) doc.Text {
-	if cell.Number != nil {
-		numeral := cell.Number.Numeral()
-		return append(doc.Plain(numeral.Whole), numeral.Tail()...)
-	}
-	return cell.Text
-}
-
 // measure returns the printed columns, each at the least width at which it reads well.
 func measure(t *doc.Table, pageWidth float64) []Column {
 	var columns []Column
@@ -114,7 +105,7 @@ func measureColumn(t *doc.Table, index int, rows []int, pageWidth float64) Colum
 			c.longest = c.longest.union(shapeOf(cell.Number.Numeral()))
 			continue
 		}
-		widest, least = max(widest, Width(Content(cell))), max(least, leastWidth(Content(cell)))
+		widest, least = max(widest, Width(cell.Content())), max(least, leastWidth(cell.Content()))
 	}
 	whole := c.longest.beyond(shape{})
 	numbers := Width(doc.Text{{Text: whole.Before + whole.After}, {Text: whole.Raised, Style: doc.Superscript}})

@@ -1,0 +1,180 @@
+package render
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/relstudy/relstudy/render/internal/folder"
+	"github.com/relstudy/relstudy/render/internal/readers"
+	"github.com/relstudy/relstudy/study"
+)
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func scenario(name string) string { return filepath.Join("testdata", "scenarios", name+".yaml") }
+
+func analyse(t testing.TB, path string, overrides study.Overrides) *study.Results {
+	t.Helper()
+	s, err := study.Load(path, study.Options{Overrides: overrides})
+	must(t, err)
+	results, err := study.Run(t.Context(), s, nil)
+	must(t, err)
+	return results
+}
+
+// contents reads every file below dir.
+func contents(t testing.TB, dir string) map[string]string {
+	t.Helper()
+	files := map[string]string{}
+	must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := os.ReadFile(filepath.Join(dir, name))
+		files[name] = string(data)
+		return err
+	}))
+	return files
+}
+
+func written(t testing.TB, results *study.Results, formats ...string) map[string]string {
+	t.Helper()
+	dir := t.TempDir()
+	_, err := Write(t.Context(), results, dir, Options{Formats: formats})
+	must(t, err)
+	return contents(t, dir)
+}
+
+func TestThePromisedFilesAndKeys(t *testing.T) {
+	t.Parallel()
+	files := written(t, analyse(t, "../studies/exponential-type-cost", study.Overrides{Models: []string{"lindley", "rayleigh"}}))
+	names := []string{"report.pdf", "report.html", "report.tex", "results.json", "manifest.json"}
+	for _, id := range strings.Fields("data trend parameters fit mean intensity reliability cost release evaluation forecast replication") {
+		names = append(names, "tables/"+id+".csv", "tables/"+id+".tex")
+	}
+	for _, id := range strings.Fields("trend mean squared-error intensity reliability forecast cost-basic cost-dear-field-fix") {
+		names = append(names, "figures/"+id+".pdf", "figures/"+id+".svg", "figures/"+id+".png", "figures/"+id+".eps")
+	}
+	for _, name := range names {
+		if files[name] == "" {
+			t.Errorf("%s is missing", name)
+		}
+	}
+	for name, start := range map[string]string{
+		"tables/mean.csv": "t,lindley,rayleigh\n0.3002,2.22", "tables/reliability.csv": "t,lindley,rayleigh\n",
+		"tables/cost.csv": "t,basic/lindley,basic/rayleigh,dear-test-fix/lindley,", "tables/replication.csv": "table,model,cells,reproduced,",
+	} {
+		if !strings.HasPrefix(files[name], start) {
+			t.Errorf("%s starts %.60q, want %q", name, files[name], start)
+		}
+	}
+	var results map[string]json.RawMessage
+	must(t, json.Unmarshal([]byte(files["results.json"]), &results))
+	for key, inner := range map[string]string{
+		"version": "", "warnings": "", "target": "", "dataset": "kind failures end unit file_unit scale", "trend": "laplace verdict",
+		"models": "id status reason parameters loglik aic bic mse r2 intervals", "release": "assumption model time cost",
+		"recommendation": "assumption time further_testing cost", "forecast": "horizon failures interval", "replication": "table model cells reproduced",
+	} {
+		if results[key] == nil {
+			t.Errorf("results.json has no %s", key)
+		}
+		for _, name := range strings.Fields(inner) {
+			if !strings.Contains(string(results[key]), `"`+name+`": `) {
+				t.Errorf("results.json has no %s.%s", key, name)
+			}
+		}
+	}
+}
+
+func TestTheManifestListsEveryFile(t *testing.T) {
+	t.Parallel()
+	files := written(t, analyse(t, scenario("own-words"), study.Overrides{Horizon: "9"}), "json", "latex")
+	var manifest folder.Manifest
+	must(t, json.Unmarshal([]byte(files["manifest.json"]), &manifest))
+	want := map[string]string{}
+	for _, entry := range manifest.Outputs {
+		want[entry.Path] = entry.SHA256
+	}
+	delete(files, "manifest.json")
+	for name, text := range files {
+		files[name] = study.File{Data: []byte(text)}.SHA256()
+	}
+	if diff := cmp.Diff(want, files); diff != "" || files["figures/mean.pdf"] == "" || files["figures/mean.svg"] != "" {
+		t.Error(diff, slices.Sorted(maps.Keys(files)))
+	}
+	var inputs []string
+	for _, entry := range manifest.Inputs {
+		if !entry.Installed {
+			inputs = append(inputs, entry.Path)
+		}
+	}
+	if diff := cmp.Diff([]string{"own-words.yaml", "../../../studies/data/prasad-2011.csv", "introduction.md", "discussion.md"}, inputs); diff != "" || manifest.Options.Horizon != "9" {
+		t.Error(diff, manifest.Options)
+	}
+}
+
+func TestAnInterruptedRunLeavesTheOldOutput(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	_, err := Write(t.Context(), analyse(t, scenario("none-converged"), study.Overrides{}), dir, Options{})
+	must(t, err)
+	before := contents(t, dir)
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	_, err = Write(ctx, analyse(t, scenario("one-model"), study.Overrides{}), dir, Options{Progress: func(_ string, done, _ int) {
+		if done == 10 {
+			interrupt()
+		}
+	}})
+	if !errors.Is(err, context.Canceled) || !maps.Equal(before, contents(t, dir)) {
+		t.Errorf("got %v, and the files %v", err, slices.Sorted(maps.Keys(contents(t, dir))))
+	}
+}
+
+func TestOwnTemplates(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	path := readers.Save(t, dir, "study.yaml", []byte("dataset: {times: [1, 2, 4, 8, 20]}\nmodels: [goel-okumoto]\nreport: {templates: own}"))
+	defaults, err := Templates()
+	must(t, err)
+	for _, file := range defaults {
+		readers.Save(t, dir, "own/"+file.Name, file.Data)
+	}
+	readers.Save(t, dir, "own/wording/conclusions.md", []byte("# Verdict\n\nWe saw {{.Data.Failures}} in {{duration .Data.End}}."))
+	readers.Save(t, dir, "own/wording/labels.md", []byte(`{{define "model"}}Modell{{end}}`))
+	readers.Save(t, dir, "own/html/report.css", []byte("body { color: teal }"))
+	readers.Save(t, dir, "own/latex/preamble.tex", []byte(`\documentclass{journal}`))
+	files := written(t, analyse(t, path, study.Overrides{}), "html", "latex")
+	for name, wanted := range map[string][]string{"report.html": {"We saw 5 in 20", "Modell", "Parameter", "color: teal"}, "report.tex": {"Verdict", `\documentclass{journal}`}} {
+		for _, want := range wanted {
+			if !strings.Contains(files[name], want) {
+				t.Errorf("%s lacks %q", name, want)
+			}
+		}
+	}
+
+	readers.Save(t, dir, "own/abstract.md", nil)
+	readers.Save(t, dir, "own/wording/data.md", []byte("\n{{tabel 1}}"))
+	s, err := study.Load(path, study.Options{})
+	must(t, err)
+	for _, want := range []string{"should be wording/abstract.md", `data.md:2: function "tabel" not defined`} {
+		if err := Check(s); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}

@@ -1,0 +1,155 @@
+package render
+
+import (
+	"html"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/relstudy/relstudy/render/internal/readers"
+	"github.com/relstudy/relstudy/render/internal/readers/browser"
+	"github.com/relstudy/relstudy/study"
+)
+
+// report is a study with what its report must say, in every format, and what it must not.
+type report struct {
+	path, parameters string
+	says, neverSays  []string
+}
+
+func reports() map[string]report {
+	return map[string]report{
+		"cost paper": {path: "../studies/exponential-type-cost", says: []string{
+			"Laplace factor, −3.71, is significant", "has the lowest AIC, −31.99", "Rayleigh gives the lowest cost, $132.50",
+			"Of the 368 printed numbers checked, 3 follow", "18.0 for Lindley and 45.2 for Rayleigh", "Every cell is matched to 0.03",
+			"The cheapest model is not thereby the right one", "changes its shape with the unit of time", "raises its cost by between $2.96 and $18.05",
+		}, neverSays: []string{"do not support", "Published parameters"}},
+		"published": {path: "../studies/erlang-lindley-cost", parameters: "published", says: []string{
+			"(at the Published Parameters)", "not maximum-likelihood estimates", "Lindley gives the lowest cost, $74.60",
+		}, neverSays: []string{"profile-likelihood"}},
+		"no trend": {path: "../studies/rayleigh-type", says: []string{
+			"The data do not support a release forecast yet", "no maximum for Goel–Okumoto", "is 0.96245 times the recomputed one",
+		}, neverSays: []string{"Cost and release time", "Reliability is growing"}},
+		"dates": {path: "../studies/release-decision", says: []string{"124 failures counted in 126 intervals", "to 11 May 2025", "22 rows left out", "€"}},
+		"all models": {path: scenario("all-models"), says: []string{
+			"The five models with the lowest AIC are shown", "has the same costs as “basic”", "with no testing at all", "each tends to Goel–Okumoto",
+		}},
+		"counts":         {path: scenario("counts"), says: []string{"86 failures counted in 16 intervals over 16 weeks", "Only Erlang is shown", "31 January 2026"}, neverSays: []string{"failure times"}},
+		"one model":      {path: scenario("one-model"), says: []string{"The model expects", "fewer than 20 failures", "Testing has already run past", "reached already"}, neverSays: []string{"lowest AIC,", "Together"}},
+		"none converged": {path: scenario("none-converged"), says: []string{"None of the models can be fitted", "Reliability is falling", "constant failure rate"}, neverSays: []string{"Evaluation", "interval 0"}},
+		"many failures":  {path: scenario("many-failures"), says: []string{"59 of 831 rows are shown"}},
+		"long names":     {path: scenario("long-names"), says: []string{"a Discussion of What Can Go Wrong", "Example University"}},
+		"hostile text": {path: scenario("hostile-text"), says: []string{
+			`=T <script>alert(1)</script> {{.}} \input{x} $5 100% a) *b* $c$`, `<b>A</b> & {{.}} \input{x}`, `$a_1$ 50% #1`, `=U <i> $%) {{.}}`,
+			`[S](javascript:x) \input{x} _s_`, `=M <script> {{.}} $%)`, `=N <script> \input{x} $n$ %`, "# E \\input{x} `e`", `=A </table> $%) \input{x}`,
+		}},
+		"own words": {path: scenario("own-words"), says: []string{"Надёжность", "costs $5 or $10", "Our own introduction", "What it means", "Raw <b>HTML</b> stays text"},
+			neverSays: []string{"This report fits", "As testing finds faults"}},
+	}
+}
+
+var (
+	markup = regexp.MustCompile(`(?s)<(style|script|svg)\b.*?</(style|script|svg)>|<[^>]*>`)
+	// slips are what a template or a format leaves when it meets a case that it did not foresee.
+	slips = regexp.MustCompile(`NaN|[+-]Inf|%!|<no value>|[\x{e000}-\x{e002}]|\w [,.] |\.\.\s|,,|\pL\.[A-Z][a-z]|\( *\)|\b(a|is|of|by|to|and) –| 1 (failures|models|intervals|hours)\b`)
+)
+
+func (r report) check(t *testing.T, format, text string) {
+	t.Helper()
+	// Lines break anywhere.
+	squeeze := func(s string) string { return strings.Join(strings.Fields(s), "") }
+	text = squeeze(text)
+	for _, want := range r.says {
+		if !strings.Contains(text, squeeze(want)) {
+			t.Errorf("the %s does not say %q", format, want)
+		}
+	}
+	for _, wrong := range r.neverSays {
+		if strings.Contains(text, squeeze(wrong)) {
+			t.Errorf("the %s says %q", format, wrong)
+		}
+	}
+}
+
+func TestReports(t *testing.T) {
+	for name, r := range reports() {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			dir := t.TempDir()
+			outcome, err := Write(t.Context(), analyse(t, r.path, study.Overrides{Parameters: r.parameters}), dir, Options{})
+			must(t, err)
+			files := contents(t, dir)
+			r.check(t, "HTML", html.UnescapeString(markup.ReplaceAllString(files["report.html"], "")))
+			checkProse(t, files["report.html"])
+			checkFormulaGuards(t, files)
+			if len(outcome.Warnings) > 0 {
+				readers.Missing(t, "a font ("+strings.Join(outcome.Warnings, "; ")+")")
+			}
+			t.Run("pdf", func(t *testing.T) {
+				path := filepath.Join(dir, "report.pdf")
+				readers.CheckPDF(t, path)
+				checkMargins(t, path)
+				r.check(t, "PDF", readers.Run(t, "", "pdftotext", "-raw", path, "-"))
+			})
+			t.Run("latex", func(t *testing.T) { r.check(t, "LaTeX", compile(t, dir, files["report.tex"])) })
+			t.Run("browser", func(t *testing.T) {
+				tab := browser.Start(t)
+				tab.Open(t, filepath.Join(dir, "report.html"), 390, 800)
+				if width := browser.Evaluate[int](t, tab, "document.documentElement.scrollWidth"); width > 390 {
+					t.Errorf("a phone must scroll sideways to %d px", width)
+				}
+			})
+		})
+	}
+}
+
+func checkProse(t *testing.T, page string) {
+	t.Helper()
+	for _, paragraph := range regexp.MustCompile(`(?s)<(p|li|figcaption)\b.*?</(p|li|figcaption)>`).FindAllString(page, -1) {
+		text := strings.ReplaceAll(html.UnescapeString(markup.ReplaceAllString(paragraph, "")), "\u00a0", " ")
+		if slip := slips.FindString(text); slip != "" {
+			t.Errorf("%q in: %s", slip, text)
+		}
+	}
+}
+
+func checkFormulaGuards(t *testing.T, files map[string]string) {
+	t.Helper()
+	formula := regexp.MustCompile(`(?m)(^|,)"?[=@+].*`)
+	for name, text := range files {
+		if found := formula.FindString(text); filepath.Ext(name) == ".csv" && found != "" {
+			t.Errorf("%s has a spreadsheet formula: %s", name, found)
+		}
+	}
+}
+
+func checkMargins(t *testing.T, path string) {
+	t.Helper()
+	const margin = 36 // points
+	boxes := regexp.MustCompile(`<page width="(.*?)" height="(.*?)"|<word xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">.*`)
+	var width, height float64
+	for _, match := range boxes.FindAllStringSubmatch(readers.Run(t, "", "pdftotext", "-bbox", path, "-"), -1) {
+		at := func(i int) float64 { x, _ := strconv.ParseFloat(match[i], 64); return x }
+		if match[1] != "" {
+			width, height = at(1), at(2)
+		} else if at(3) < 2*margin || at(5) > width-2*margin || at(4) < margin || at(6) > height-margin {
+			t.Errorf("past the margin: %s", match[0])
+		}
+	}
+}
+
+// compile runs the engine that report.tex names in its first line, and returns the text.
+func compile(t *testing.T, dir, tex string) string {
+	t.Helper()
+	first, _, _ := strings.Cut(tex, "\n")
+	readers.Run(t, dir, first[strings.LastIndex(first, " ")+1:], "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "-jobname=compiled", "report.tex")
+	log, err := os.ReadFile(filepath.Join(dir, "compiled.log"))
+	must(t, err)
+	for _, complaint := range regexp.MustCompile(`(?m)^(Overfull \\hbox \(\d\d|Missing character|LaTeX Warning: Float too).*`).FindAll(log, -1) {
+		t.Errorf("%s", complaint)
+	}
+	return readers.Run(t, dir, "pdftotext", "-raw", "compiled.pdf", "-")
+}
