@@ -32,6 +32,9 @@ func (l *loader) readDataset(value form.Value) {
 		return
 	}
 	d.FileUnit = cmp.Or(unit, data.Unit, unknownUnit)
+	if english := []string{"seconds", "minutes", "hours", "days", "weeks", "months", "years"}; data.Unit != "" && unit != data.Unit && slices.Contains(english, unit) {
+		l.study.Warnings = append(l.study.Warnings, fmt.Sprintf("unit says %s, but the data are in %s; unit converts nothing, and scale does", unit, data.Unit))
+	}
 	d.Reading = data.Reading
 	d.origin, d.periodDays = data.Origin, data.PeriodDays
 	d.kind, d.column, d.sheet = data.Kind, data.Column, data.Sheet

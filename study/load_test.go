@@ -65,6 +65,13 @@ func TestUnitAndScale(t *testing.T) {
 	}
 }
 
+func TestAUnitThatContradictsTheDataIsWarnedOf(t *testing.T) {
+	s := must(load(t, "dataset: {dates: [2025-03-03, 2025-03-16], period: week, unit: days}", study.Overrides{}))(t)
+	if len(s.Warnings) != 1 || !strings.Contains(s.Warnings[0], "the data are in weeks") {
+		t.Errorf("got %q", s.Warnings)
+	}
+}
+
 func TestDates(t *testing.T) {
 	data := must(load(t, "dataset: {dates: [2025-03-03, 2025-03-04, 2025-03-16], period: week, scale: 0.1}", study.Overrides{}))(t).Dataset
 	for at, want := range map[float64]string{0: "2025-03-03", 0.2: "2025-03-16", 0.201: "2025-03-17", math.Inf(1): "", 1e9: ""} {

@@ -11,8 +11,6 @@ import (
 	"text/template"
 
 	"gopkg.in/yaml.v3"
-
-	"github.com/relstudy/relstudy/study/internal/dataset"
 )
 
 // SchemaFileName is where a starter study expects its schema.
@@ -65,16 +63,17 @@ func Starter(dataPath string, overrides Overrides) ([]byte, *Study, error) {
 
 func (s *Study) starter(dataPath string) starter {
 	d, o := s.Dataset, s.Overrides
-	if d.FileUnit != unknownUnit {
+	dated := d.periodDays > 0
+	if d.FileUnit != unknownUnit && !dated { // the unit of dates follows period
 		o.Unit = d.FileUnit
 	}
 	view := starter{
-		Schema: SchemaFileName, Unit: strings.Join(strings.Fields(d.Unit()), " "), Dated: d.kind == dataset.Dates, KnowsUnit: o.Unit != "", KnowsEnd: o.End != "",
+		Schema: SchemaFileName, Unit: strings.Join(strings.Fields(d.Unit()), " "), Dated: dated, KnowsUnit: o.Unit != "" || dated, KnowsEnd: o.End != "",
 		End:     strconv.FormatFloat(roundTo(d.FileTime(d.Record.End()), 12), 'f', -1, 64),
 		Horizon: roundDown(s.Horizon), Operation: roundDown(5 * d.Record.End()), Mission: shortMission(s),
 		Dataset: []string{"file: " + scalar(filepath.ToSlash(dataPath))},
 	}
-	if date, dated := d.Date(d.Record.End()); dated {
+	if date, ok := d.Date(d.Record.End()); ok {
 		view.End = date.Format("2006-01-02")
 	}
 	// Written down, the reading cannot change as the file grows.

@@ -50,7 +50,7 @@ func TestDenseTypeOnlyWhereItSavesAPart(t *testing.T) {
 }
 
 func TestContentHasOnlyWhatPaddingCounts(t *testing.T) {
-	if got := Content(doc.Cell{Number: &doc.Number{Value: -1234567.5, Decimals: 1}}).String(); got != "−1234567.5" {
+	if got := (doc.Cell{Number: &doc.Number{Value: -1234567.5, Decimals: 1}}).Content().String(); got != "−1234567.5" {
 		t.Errorf("got %s", got)
 	}
 }
