@@ -74,7 +74,7 @@ func goelOkumoto(theta, b float64) func(float64) float64 {
 
 func TestNoteOnTheCostGrid(t *testing.T) {
 	erlang := func(t float64) float64 { return 30.5978 * (1 - (1+0.7922*t)*math.Exp(-0.7922*t)) }
-	logLogistic := func(t float64) float64 { return 32.2412 * math.Pow(0.4953*t, 2) / (1 + math.Pow(0.4953*t, 2)) }
+	logLogistic := func(t float64) float64 { return 32.2412 * (1 - 1/(1+0.4953*0.4953*t*t)) }
 	// For each model: its m(t), then what stands in for m(t + t′).
 	used := map[string][2]func(float64) float64{
 		"goel-okumoto": {goelOkumoto(33.4092, 0.3090), goelOkumoto(33.4092, 0.3090)},
@@ -130,7 +130,7 @@ func TestExplanationsOfTheCostGrid(t *testing.T) {
 func TestNoteOnR2(t *testing.T) {
 	var squares float64
 	for i := 1.0; i <= 30; i++ {
-		squares += math.Pow(i-i/30, 2)
+		squares += (i - i/30) * (i - i/30)
 	}
 	proved := 0
 	for _, name := range paperNames {

@@ -11,7 +11,7 @@ import (
 
 // screen ends the work as soon as progress shows.
 type screen struct {
-	drawn strings.Builder
+	drawn  strings.Builder
 	finish func()
 }
 

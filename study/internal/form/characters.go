@@ -15,7 +15,7 @@ import (
 // Decode returns a text file's content as editors save it: UTF-8 or UTF-16, with or without a byte-order
 // mark, with any line end. Anything else is taken as Windows-1252, and guessed says so.
 func Decode(content []byte) (text string, guessed bool) {
-	var from encoding.Encoding = encoding.Nop
+	from := encoding.Nop
 	switch {
 	case bytes.HasPrefix(content, []byte{0xFF, 0xFE}), len(content) > 1 && content[0] != 0 && content[1] == 0:
 		from = utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
