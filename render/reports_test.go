@@ -40,7 +40,7 @@ func reports() map[string]report {
 		"counts":         {path: scenario("counts"), says: []string{"86 failures counted in 16 intervals over 16 weeks", "Only Erlang is shown", "31 January 2026"}, neverSays: []string{"failure times"}},
 		"one model":      {path: scenario("one-model"), says: []string{"The model expects", "fewer than 20 failures", "Testing has already run past", "reached already"}, neverSays: []string{"lowest AIC,", "Together"}},
 		"none converged": {path: scenario("none-converged"), says: []string{"None of the models can be fitted", "Reliability is falling", "constant failure rate"}, neverSays: []string{"Evaluation", "interval 0"}},
-		"many failures":  {path: scenario("many-failures"), says: []string{"59 of 831 rows are shown"}},
+		"many failures":  {path: scenario("many-failures"), says: []string{"29 of 831 rows are shown"}},
 		"long names":     {path: scenario("long-names"), says: []string{"a Discussion of What Can Go Wrong", "Example University"}},
 		"hostile text": {path: scenario("hostile-text"), says: []string{
 			`=T <script>alert(1)</script> {{.}} \input{x} $5 100% a) *b* $c$`, `<b>A</b> & {{.}} \input{x}`, `$a_1$ 50% #1`, `=U <i> $%) {{.}}`,

@@ -72,6 +72,15 @@ func grade(criterion Criterion, models []*Fitted, value func(i int, model *Fitte
 	return attribute
 }
 
+// Bias is the model's bias, or 0 where that is under a thousandth of a failure. For some models on counts
+// it is 0 at the maximum, and what the search leaves must not decide a grade.
+func (f *Fitted) Bias() float64 {
+	if math.Abs(f.Criteria.Bias) < 1e-3 {
+		return 0
+	}
+	return f.Criteria.Bias
+}
+
 func aicOf(_ int, f *Fitted) float64 { return f.Criteria.AIC }
 func mseOf(_ int, f *Fitted) float64 { return f.Criteria.MSE }
 
@@ -100,7 +109,7 @@ func (r *Results) evaluate() []Attribute {
 		return nil
 	}
 	attributes := []Attribute{
-		grade(ByBias, models, func(_ int, f *Fitted) float64 { return math.Abs(f.Criteria.Bias) }),
+		grade(ByBias, models, func(_ int, f *Fitted) float64 { return math.Abs(f.Bias()) }),
 		grade(ByMSE, models, mseOf),
 	}
 	if len(r.Decisions) > 0 {

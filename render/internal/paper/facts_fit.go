@@ -30,6 +30,7 @@ type modelFacts struct {
 	ID, Name, Formula                       string
 	Fixed                                   wording.Phrase
 	Unbounded, UnitDependent, HasLikelihood bool
+	UsesNormal                              bool // its equations have Φ
 }
 
 type bestFacts struct {
@@ -98,11 +99,10 @@ func (p *paper) estimated() bool {
 
 // tendency names a label: over, under or neither.
 func tendency(model *study.Fitted) string {
-	const none = 1e-6
 	switch {
-	case model.Criteria.Bias > none:
+	case model.Bias() > 0:
 		return "over"
-	case model.Criteria.Bias < -none:
+	case model.Bias() < 0:
 		return "under"
 	}
 	return "neither"
@@ -122,6 +122,7 @@ func (p *paper) modelFacts(model study.Model) modelFacts {
 	return modelFacts{
 		ID: model.ID, Name: model.Name, Formula: model.Formula, Fixed: p.join(each(fixed, assignment)),
 		Unbounded: !model.Model.Bounded(), UnitDependent: model.Model.UnitDependent(), HasLikelihood: model.Model.Notation().LogLikelihood != "",
+		UsesNormal: strings.Contains(model.Model.Notation().Mean, `\Phi`),
 	}
 }
 

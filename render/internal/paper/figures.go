@@ -126,11 +126,15 @@ func (p *paper) costFigure(d study.Decision) *doc.Figure {
 	c := p.newChart(costFigureID(d), "cost")
 	c.caption.Assumption = d.Assumption.Name
 	optima := each(c.models, func(m *study.Fitted) study.Optimum { return d.Optima[slices.Index(p.usable, m)] })
-	planned := max(slices.Max(p.results.Grids.Release), 1.1*p.data.Record.End())
+	planned := slices.Max(append([]float64{1.2 * p.data.Record.End()}, p.study.Grids.Release...))
 	last, cheapest, dearest := planned, math.Inf(1), 0.0
+	beyond := 1.6 // room for the curves to rise again, unless the study's grid says how far to look
+	if p.study.Grids.Release != nil {
+		beyond = 1.1
+	}
 	for _, optimum := range optima {
 		// An optimum far beyond all else would squeeze the others into a corner.
-		last = max(last, when(optimum.Time.Value < 8*planned, 1.15*optimum.Time.Value))
+		last = max(last, when(optimum.Time.Value < 8*planned, beyond*optimum.Time.Value))
 	}
 	times := c.timeAxis("axis:release", last)
 	c.curves(times, p.results.Quantity(study.Cost, d.Assumption))

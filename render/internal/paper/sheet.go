@@ -25,7 +25,7 @@ func newSheet[R any](p *paper, id string, rows []R) *sheet[R] {
 
 // newLongSheet has the row numbers for rows, and prints only the first and last of very many.
 func newLongSheet(p *paper, id string, rows int) *sheet[int] {
-	const longest, head, tail = 120, 30, 29
+	const longest, head, tail = 120, 15, 14
 	s := &sheet[int]{paper: p, table: &doc.Table{ID: id, Rows: rows, Stub: 1, Fold: true}, row: func(i int) int { return i }}
 	for i := 0; rows > longest && i < head+tail; i++ {
 		if i < head {
@@ -149,7 +149,7 @@ func (s *sheet[R]) boldLeast(value func(R) float64) {
 			least = x
 		}
 	}
-	s.boldWhere(func(row R) bool { return s.table.Rows > 1 && value(row) == least })
+	s.boldWhere(func(row R) bool { return s.table.Rows > 1 && value(row) <= least+1e-9*math.Abs(least) })
 }
 
 // done takes the caption and notes from the template of the table's label.

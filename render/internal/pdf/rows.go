@@ -104,7 +104,7 @@ func (g grid) setRows() [][]item {
 		}
 		taken := len(label)
 		if g.isRunOn(i + 1) {
-			taken = min(taken, 1)
+			taken = min(taken, len(g.row(g.first+i, len(rows), nil)))
 		}
 		rows[i], label = g.row(g.first+i, len(rows), label[:taken]), label[taken:]
 		if runsOn {
