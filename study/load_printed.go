@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,8 +16,17 @@ import (
 
 const (
 	maxPrintedCells = 20_000
-	layoutHint      = "the first column is t, and each other one is headed by a model's id"
+	layoutHint      = "head the column of times t, and each other one with a model's id"
 )
+
+// What a field holds, unless it is the index of a model's column.
+const (
+	timeField    = -1
+	skippedField = -2
+)
+
+// printedHeadings finds the line with the heading t, below any title, and the separator next to that heading.
+var printedHeadings = regexp.MustCompile(`(?im)^(?: *"?t"? *([,;\t])|.*([,;\t]) *"?t"? *(?:[,;\t]|$))`)
 
 // printedFile reads one CSV file of a printed table. Its cells stay text until their digits are counted.
 type printedFile struct {
@@ -28,23 +38,27 @@ type printedFile struct {
 
 func (l *loader) readPrintedCells(table *PrintedTable, name string, content []byte) {
 	text, _ := form.Decode(content) // ids and numbers are the same in every code page
-	f := printedFile{loader: l, name: name, csv: csv.NewReader(strings.NewReader(text))}
-	f.csv.Comment, f.csv.FieldsPerRecord = '#', -1
-	_, headings, _ := strings.Cut("\n"+strings.ReplaceAll(strings.ToLower(text), `"`, ""), "\nt")
-	if headings = strings.TrimLeft(headings, " "); headings != "" && strings.ContainsRune(";\t", rune(headings[0])) {
-		f.csv.Comma = rune(headings[0])
+	f := printedFile{loader: l, name: name}
+	at := printedHeadings.FindStringSubmatchIndex(text)
+	if at == nil {
+		f.fail(problem.Place{File: name, Line: 1}, layoutHint, "the table has no line of headings")
+		return
 	}
-	f.decimalComma = f.csv.Comma != ',' && !strings.Contains(headings, ".")
+	// Blank lines in place of the title keep the line numbers.
+	f.csv = csv.NewReader(strings.NewReader(strings.Repeat("\n", strings.Count(text[:at[0]], "\n")) + text[at[0]:]))
+	f.csv.Comma, f.csv.FieldsPerRecord = rune(text[max(at[2], at[4])]), -1
+	f.decimalComma = f.csv.Comma != ',' && !strings.Contains(text[at[0]:], ".")
 
-	models, ok := f.readHeadings(table)
+	headings, ok := f.next()
+	fields := f.readHeadings(table, headings)
 	for ok {
 		var row []string
 		if row, ok = f.next(); ok {
-			ok = f.readRow(table, models, row)
+			ok = f.readRow(table, fields, row)
 		}
 	}
-	if models != nil && len(table.Times) == 0 {
-		f.fail(problem.Place{File: name}, layoutHint, "the table has no rows")
+	if len(table.Times) == 0 {
+		f.fail(problem.Place{File: name}, layoutHint, "the table has no rows with a time")
 	}
 }
 
@@ -79,30 +93,25 @@ func (f printedFile) next() ([]string, bool) {
 	}
 }
 
-// readHeadings returns each field's index in table.Columns, or −1 for t and for a column to pass over.
-func (f printedFile) readHeadings(table *PrintedTable) ([]int, bool) {
-	headings, ok := f.next()
-	if !ok || len(headings) < 2 || !strings.EqualFold(headings[0], "t") {
-		place := problem.Place{File: f.name, Line: 1}
-		if ok {
-			place = f.place(0)
-		}
-		f.fail(place, layoutHint, "the table must start with its headings")
-		return nil, false
-	}
-	columns := []int{-1}
-	for i, heading := range headings[1:] {
-		model := f.printedModel(heading, f.place(i+1))
-		if slices.ContainsFunc(table.Columns, func(c PrintedColumn) bool { return c.Model == model }) {
-			f.fail(f.place(i+1), layoutHint, "there are two columns for %s", heading)
-		}
-		if model < 0 {
-			columns = append(columns, -1)
+// readHeadings returns what each field holds.
+func (f printedFile) readHeadings(table *PrintedTable, headings []string) []int {
+	var fields []int
+	for i, heading := range headings {
+		if strings.EqualFold(heading, "t") && !slices.Contains(fields, timeField) {
+			fields = append(fields, timeField)
 			continue
 		}
-		columns, table.Columns = append(columns, len(table.Columns)), append(table.Columns, PrintedColumn{Model: model})
+		model := f.printedModel(heading, f.place(i))
+		if slices.ContainsFunc(table.Columns, func(c PrintedColumn) bool { return c.Model == model }) {
+			f.fail(f.place(i), layoutHint, "there are two columns for %s", heading)
+		}
+		if model < 0 {
+			fields = append(fields, skippedField)
+			continue
+		}
+		fields, table.Columns = append(fields, len(table.Columns)), append(table.Columns, PrintedColumn{Model: model})
 	}
-	return columns, true
+	return fields
 }
 
 // printedModel is the index of the model that heads a column, or −1 when the column is to be passed over.
@@ -122,32 +131,33 @@ func (f printedFile) printedModel(heading string, place problem.Place) int {
 	return at
 }
 
-func (f printedFile) readRow(table *PrintedTable, columns []int, row []string) bool {
-	if len(table.Times)*len(columns) > maxPrintedCells {
+func (f printedFile) readRow(table *PrintedTable, fields []int, row []string) bool {
+	if len(table.Times)*len(fields) > maxPrintedCells {
 		f.fail(f.place(0), "split it", "the table has more than %d cells", maxPrintedCells)
 		return false
 	}
-	if len(row) > len(columns) {
-		f.fail(f.place(len(columns)), digitsHint, "this row has %d cells, but there are %d headings", len(row), len(columns))
+	if len(row) > len(fields) {
+		f.fail(f.place(len(fields)), digitsHint, "this row has %d cells, but there are %d headings", len(row), len(fields))
 	}
-	for i, column := range columns {
-		var number replication.Number
-		if i < len(row) {
-			number = f.number(row[i], i)
-		}
-		if i == 0 {
-			table.Times = append(table.Times, number)
-		} else if column >= 0 {
-			table.Columns[column].Cells = append(table.Columns[column].Cells, number)
+	row = append(row, make([]string, len(fields))...)
+	for i, field := range fields {
+		switch blank := strings.Trim(row[i], "-–—") == ""; {
+		case field == timeField:
+			t := f.number(row[i], i)
+			if table.Times = append(table.Times, t); t.Value < 0 {
+				f.fail(f.place(i), "times start at 0", "the time %s is negative", row[i])
+			}
+		case field == skippedField:
+		case blank:
+			table.Columns[field].Cells = append(table.Columns[field].Cells, replication.Number{})
+		default:
+			table.Columns[field].Cells = append(table.Columns[field].Cells, f.number(row[i], i))
 		}
 	}
 	return true
 }
 
 func (f printedFile) number(text string, field int) replication.Number {
-	if field > 0 && strings.Trim(text, "-–—") == "" {
-		return replication.Number{}
-	}
 	spelt := text
 	if f.decimalComma {
 		spelt = strings.Replace(text, ",", ".", 1)
@@ -155,8 +165,6 @@ func (f printedFile) number(text string, field int) replication.Number {
 	number, err := replication.ParseNumber(spelt)
 	if err != nil {
 		f.fail(f.place(field), digitsHint, "%q is not a number", text)
-	} else if field == 0 && number.Value < 0 {
-		f.fail(f.place(field), layoutHint, "the time %s is negative", text)
 	}
 	return number
 }

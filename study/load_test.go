@@ -129,6 +129,21 @@ func TestAStudySavedByAnyEditor(t *testing.T) {
 	}
 }
 
+func TestAPrintedTableKeepsItsDigitsHoweverItIsSaved(t *testing.T) {
+	for _, table := range []string{
+		"t,goel-okumoto\n0.5,1.250\n2,\n", "\ufeffsep=;\r\nT;Goel-Okumoto;\r\n0,5;1,250;\r\n2;–\r\n;;\r\n",
+		"Table 1, as printed\n\n\"exponential\"\t\"t\"\n 1.250 \t0.5\n\t2\n",
+	} {
+		dir := t.TempDir()
+		write(t, filepath.Join(dir, "a.csv"), table)
+		path := write(t, filepath.Join(dir, "study.yaml"), inline+"models: [{model: goel-okumoto, published: {theta: 4, b: 1}}]\npublished: {tables: {id: a, quantity: mean, file: a.csv}}")
+		read := must(study.Load(path, study.Options{}))(t).Published.Tables[0]
+		if cells := read.Columns[0].Cells; read.Times[0].Value != 0.5 || len(cells) != 2 || cells[0].Value != 1.25 || cells[0].Decimals != 3 || cells[1].Printed() {
+			t.Errorf("%q is read as %+v", table, read)
+		}
+	}
+}
+
 func TestConfinedStudiesStayInTheirFolder(t *testing.T) {
 	dir := t.TempDir()
 	secret := write(t, filepath.Join(dir, "secret.csv"), "time\n1\n2\n4\n")

@@ -25,6 +25,7 @@ func TestMistakes(t *testing.T) {
 		{study: inline + "version: 2\nnovelty: 1", place: "study.yaml:2:10", message: "version 2", hint: "newer"},
 		{study: "dataset:\n\ttimes: [1]", place: "study.yaml:2:1", message: "tab", hint: "spaces"},
 		{study: "dataset:\n\u00a0 times: [1]", place: "study.yaml:2:1", message: "U+00A0", hint: "ordinary"},
+		{study: inline + "title:\u00a0x", place: "study.yaml:2:7", message: "U+00A0", hint: "ordinary"},
 		{study: inline + "title: Cost: a study", place: "study.yaml:2", message: "not valid YAML", hint: "quotation"},
 		{study: inline + "title: a\ntitle: b", place: "study.yaml:3:1", message: "twice, first on line 2", hint: "keep one"},
 		{study: inline + "---\ntitle: a", place: "study.yaml:2", message: "second YAML document", hint: "---"},
@@ -66,6 +67,8 @@ func TestMistakes(t *testing.T) {
 		{study: inline + "report: {date: 31.01.2026}", place: "study.yaml:2:16", message: "date cannot be", hint: "2026-01-31"},
 
 		{study: printed, table: "t,goel-okumotto\n1,2\n", place: "a.csv:1:2", message: "no model", hint: `"goel-okumoto"`},
+		{study: printed, table: "time,goel-okumoto\n1,2\n", place: "a.csv:1", message: "no line of headings", hint: "times t"},
+		{study: printed, table: "Table 1\nt,goel-okumoto\n1,2\n#N/A,3\n", place: "a.csv:4:1", message: "#N/A", hint: "digit for digit"},
 		{study: printed, table: "t,erlang\n1,2\n", place: "a.csv:1:2", message: "no published parameters", hint: "published:"},
 		{study: printed, table: "t,goel-okumoto\n1,2\n\n2,3.l\n", place: "a.csv:4:2", message: `"3.l" is not a number`, hint: "digit for digit"},
 		{study: printed, table: "t,goel-okumoto\n1,2,5\n", place: "a.csv:2:3", message: "3 cells", hint: "decimal point"},

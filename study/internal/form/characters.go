@@ -32,17 +32,21 @@ func Decode(content []byte) (text string, guessed bool) {
 
 // checkCharacters names the invisible characters that YAML would refuse without a place, or misread.
 func (f *Form) checkCharacters(text string) error {
-	line, column, indenting := 1, 0, true
-	for _, r := range text {
+	line, column, indenting, colons := 1, 0, true, 0
+	for i, r := range text {
 		column++
 		switch {
 		case r == '\n':
-			line, column, indenting = line+1, 0, true
+			line, column, indenting, colons = line+1, 0, true, 0
 		case r == ' ' || r == '\t':
 		case unicode.IsControl(r):
 			return f.at(line, column, fmt.Sprintf("here is the control character %U", r), "remove it, and save the file as UTF-8 text")
 		case indenting && unicode.IsSpace(r):
 			return f.at(line, column, fmt.Sprintf("this line is indented with the special space %U", r), "indent with ordinary spaces")
+		case colons == 1 && text[i-1] == ':' && unicode.IsSpace(r):
+			return f.at(line, column, fmt.Sprintf("the colon is followed by the special space %U", r), "type an ordinary space")
+		case r == ':':
+			indenting, colons = false, colons+1
 		default:
 			indenting = false
 		}
