@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -134,10 +135,12 @@ func (l *loader) readValues(fields form.Fields, options dataset.Options) (datase
 	}
 	var values []dataset.Value
 	for _, item := range given[0].List() {
-		values = append(values, dataset.Value{Text: item.Text(), Place: item.Place})
+		place := item.Place
+		place.File = filepath.Base(place.File) // warnings go into the report, which must not name a folder
+		values = append(values, dataset.Value{Text: item.Text(), Place: place})
 	}
 	data, err := dataset.FromValues(dataset.Kind(given[0].Name), values, options)
-	return data, l.placeDataError(err, fields, "")
+	return data, l.placeDataError(err, fields, fields.Place.File)
 }
 
 // placeDataError records the reader's mistakes where the user can find them, and reports whether there were none.
@@ -161,8 +164,7 @@ func (l *loader) placeDataError(err error, fields form.Fields, dataPath string) 
 		list = problem.List{{Message: err.Error()}}
 	}
 	for _, p := range list {
-		p.Place.File = cmp.Or(dataPath, p.Place.File)
-		p.Place = cmp.Or(knownPlace(p.Place), fields.Place)
+		p.Place.File = dataPath
 		l.form.Add(p)
 	}
 	return false

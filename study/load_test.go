@@ -72,6 +72,13 @@ func TestAUnitThatContradictsTheDataIsWarnedOf(t *testing.T) {
 	}
 }
 
+func TestWarningsNameNoFolder(t *testing.T) {
+	s := must(load(t, "dataset: {times: [9000, 9001, 9002, 9003, 9005, 9006]}", study.Overrides{}))(t)
+	if len(s.Warnings) != 1 || !strings.HasPrefix(s.Warnings[0], "study.yaml:1: ") {
+		t.Errorf("got %q", s.Warnings)
+	}
+}
+
 func TestDates(t *testing.T) {
 	data := must(load(t, "dataset: {dates: [2025-03-03, 2025-03-04, 2025-03-16], period: week, scale: 0.1}", study.Overrides{}))(t).Dataset
 	for at, want := range map[float64]string{0: "2025-03-03", 0.2: "2025-03-16", 0.201: "2025-03-17", math.Inf(1): "", 1e9: ""} {
