@@ -60,7 +60,7 @@ func (p *problem) explain(best summit) solution {
 	}
 	if p.model.family.defined {
 		if name, ok := p.redundant(); ok {
-			return solution{value: best.Value, reason: "cannot tell " + name + " from its other parameters, theta included: fix it or leave it out"}
+			return solution{value: best.Value, reason: "cannot tell " + name + " from its other parameters, theta included (fix it, or leave it out)"}
 		}
 		if limit, ok := p.recognise(best.Value); ok {
 			return limit
@@ -144,8 +144,7 @@ func (p *problem) runaway(best summit) string {
 	if len(names) == 0 {
 		return "has a likelihood that keeps rising towards an edge on these data"
 	}
-	return "has no best value of " + strings.Join(names, " and ") +
-		" on these data: the likelihood rises, or stays level, up to the end of the range"
+	return "fits these data ever better, or no worse, towards the end of the range of " + strings.Join(names, " and ")
 }
 
 // farAbove is the ratio of the total to the failures seen beyond which the total is extrapolation.

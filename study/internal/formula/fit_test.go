@@ -149,7 +149,7 @@ func TestReasonsForNoMaximum(t *testing.T) {
 		{"1 - (1 + b*t)*exp(-b*t)", "tends to a failure rate that rises in proportion to time", nil, growing},
 		{"a*(1 - exp(-b*t))", "cannot tell a from its other parameters", nil, slowing},
 		{"1 - exp(-a*b*t)", "cannot tell", nil, slowing},
-		{"1 - exp(-b*t)", "has no best value of b", map[string][2]float64{"b": {0.1, 1}}, slowing},
+		{"1 - exp(-b*t)", "the end of the range of b", map[string][2]float64{"b": {0.1, 1}}, slowing},
 		// The likelihood prefers an a above 1, at which the curve would fall after the end of the record.
 		{"t + a*500*sin(t/500)", "never falls", nil, slowing},
 	} {

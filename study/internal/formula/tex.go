@@ -114,8 +114,12 @@ func (w *texWriter) raise(prefix string, n *node) {
 	w.raised--
 }
 
-func (w *texWriter) operator(text string) {
-	if w.breakable && w.raised == 0 && w.run > lineNodes/2 {
+// due says whether a break is wanted, after a run of the given width.
+func (w *texWriter) due(width int) bool { return w.breakable && w.raised == 0 && w.run > width }
+
+// operator writes a sign, after a break if one is due. Sums pass a smaller width, since they break best.
+func (w *texWriter) operator(text string, width int) {
+	if w.due(width) {
 		w.WriteString(` \quad`)
 		w.run = 0
 	}
@@ -132,7 +136,7 @@ func (w *texWriter) write(n *node) {
 		w.operand(n.left, productLevel)
 	case opAdd, opSubtract:
 		w.write(n.left)
-		w.operator(map[operation]string{opAdd: " + ", opSubtract: " - "}[n.op])
+		w.operator(map[operation]string{opAdd: " + ", opSubtract: " - "}[n.op], lineNodes/2)
 		w.operand(n.right, productLevel)
 	case opMultiply:
 		w.product(n)
@@ -161,8 +165,8 @@ func (w *texWriter) product(n *node) {
 	} else {
 		w.factor(n.left)
 	}
-	if first := leftmost(n.right); first.op == opNumber && first.name == "" || w.breakable && w.run > lineNodes/2 {
-		w.operator(` \cdot `)
+	if first := leftmost(n.right); first.op == opNumber && first.name == "" || w.due(lineNodes) {
+		w.operator(` \cdot `, lineNodes)
 	} else {
 		w.WriteString(` \, `)
 	}
@@ -172,7 +176,7 @@ func (w *texWriter) product(n *node) {
 func (w *texWriter) quotient(n *node) {
 	if w.inline() {
 		w.factor(n.left)
-		w.operator(" / ")
+		w.operator(" / ", lineNodes)
 		w.operand(n.right, powerLevel)
 		return
 	}

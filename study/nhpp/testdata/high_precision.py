@@ -84,6 +84,8 @@ def loglik(record, model, links):
     if "counts" in record:
         cells = zip([0] + times, times, record["counts"])
         body = sum(c * log(growth(a, b)) - loggamma(c + 1) for a, b, c in cells if c)
+    elif MODELS[model] is gamma:  # whose series would take too long at every failure
+        body = sum(log(theta / t) + p["a"] * log(p["b"] * t) - p["b"] * t - loggamma(p["a"]) for t in times)
     else:
         h = mpf(10) ** -25
         body = sum(log(growth(t * (1 - h), t * (1 + h)) / (2 * h * t)) for t in times)
