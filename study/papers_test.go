@@ -127,6 +127,20 @@ func TestTrendOfThePapers(t *testing.T) {
 	}
 }
 
+// Pareto tends to Musa–Okumoto, whose ln L on these data is well within 1.92 of its own.
+func TestAnOpenTotalIsWarnedOf(t *testing.T) {
+	data := must(filepath.Abs("../studies/data/prasad-2011.csv"))(t)
+	s := must(load(t, "dataset: {file: '"+data+"'}\nmodels: [goel-okumoto, pareto, {id: own, formula: '1 - (1 + t/b)^(-a)'}]", study.Overrides{}))(t)
+	const open = ": has no upper limit to its total number of faults: the data do not determine the total"
+	if got := must(study.Estimate(t.Context(), s, nil))(t).Warnings; !slices.Equal(got, []string{"pareto" + open}) {
+		t.Errorf("the fits warn: %q", got)
+	}
+	r := must(study.Run(t.Context(), s, nil))(t)
+	if !slices.Contains(r.Warnings, "pareto, own"+open) || !math.IsInf(model(t, r, "pareto").Intervals["theta"].Upper, 1) {
+		t.Errorf("the run warns: %q", r.Warnings)
+	}
+}
+
 // The grades are worked by hand from the expected fits and optima.
 func TestEvaluationOfAPaper(t *testing.T) {
 	want := map[study.Criterion]string{study.ByMSE: "Good Best Bad Bad", study.ByCost: "Good Bad Good Best", study.ByReleaseTime: "Bad Bad Good Best"}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/relstudy/relstudy/study/forecast"
 	"github.com/relstudy/relstudy/study/nhpp"
@@ -20,6 +21,7 @@ func Run(ctx context.Context, s *Study, progress Progress) (*Results, error) {
 	if err := inParallel(ctx, r.Usable, progress.of("intervals"), r.addIntervals); err != nil {
 		return nil, err
 	}
+	r.Warnings = r.warnings()
 	if err := r.validate(ctx, progress); err != nil {
 		return nil, err
 	}
@@ -53,6 +55,10 @@ func (r *Results) addIntervals(f *Fitted) {
 		if interval, exists := region.Remaining(); exists {
 			remaining.Interval = interval
 		}
+	}
+	warned := slices.ContainsFunc(f.Fit.Warnings, func(warning string) bool { return strings.HasSuffix(warning, "do not determine the total") })
+	if f.Model.Model.Bounded() && math.IsInf(f.Intervals["theta"].Upper, 1) && !warned {
+		f.Fit.Warnings = append(f.Fit.Warnings, nhpp.OpenTotal)
 	}
 	uncertain := func(quantity func(nhpp.Curve) float64) Uncertain { return Uncertain{quantity(curve), f.Band(quantity)} }
 	f.Outlook = Outlook{

@@ -147,15 +147,26 @@ func (p *problem) runaway(best summit) string {
 	return "fits these data ever better, or no worse, towards the end of the range of " + strings.Join(names, " and ")
 }
 
-// farAbove is the ratio of the total to the failures seen beyond which the total is extrapolation.
-const farAbove = 10
+// OpenTotal is the warning on a fit whose total number of faults has no upper limit. Fit gives it for the
+// catalogue's models at 95% confidence; a Region can tell for any model and confidence.
+const OpenTotal = "has no upper limit to its total number of faults: the data do not determine the total"
 
-func (p *problem) warnings(c Curve) []string {
+const (
+	farAbove = 10       // the ratio of the total to the failures seen beyond which the total is extrapolation
+	depth95  = 1.920729 // half the 95% quantile of χ² with one degree of freedom
+)
+
+// warnings takes the lead in ln L of the fit over the best process without a total that the model tends to.
+func (p *problem) warnings(c Curve, lead float64) []string {
 	var warnings []string
 	f, s := p.model.family, p.data.full
-	if remaining, ok := c.Remaining(s.end.t); ok && !p.model.theta.fixed && remaining > (farAbove-1)*s.n {
+	switch remaining, ok := c.Remaining(s.end.t); {
+	case !ok || p.model.theta.fixed:
+	case remaining > (farAbove-1)*s.n:
 		warnings = append(warnings, fmt.Sprintf(
 			"puts the total number of faults at over %d times the %.0f seen: the data do not determine the total", farAbove, s.n))
+	case lead < depth95:
+		warnings = append(warnings, OpenTotal)
 	}
 	report := func(name string, link float64) {
 		if value := math.Exp(link); value < 0x1p-1022 || math.IsInf(value, 1) {

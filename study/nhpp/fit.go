@@ -78,7 +78,7 @@ func fit(m Model, r Record, warm *shape) Result {
 	if res.Estimated == 0 {
 		res.Status = Fixed
 	}
-	res.Warnings = p.warnings(res.Curve)
+	res.Warnings = p.warnings(res.Curve, best.value-best.endless)
 	return res
 }
 
@@ -116,6 +116,8 @@ type solution struct {
 	value  float64
 	at     climb.Point
 	reason string
+	// endless is the highest value at an edge where the total grows without limit.
+	endless float64
 }
 
 func (p *problem) solve(warm *shape) solution {
@@ -128,7 +130,7 @@ func (p *problem) solve(warm *shape) solution {
 	case math.IsInf(best.Value, -1) || best.Value <= edge.value+p.margin()+p.rounding(best.At):
 		return edge
 	case best.Peak && !p.nearPrecisionLimit(best.At):
-		return solution{value: best.Value, at: best.At}
+		return solution{value: best.Value, at: best.At, endless: edge.endless}
 	case best.Value < edge.value+10*p.margin():
 		return edge
 	}
@@ -160,7 +162,7 @@ func (p *problem) interior(warm *shape, edge float64) summit {
 
 // bestEdge is the highest supremum among the simpler processes that the model tends to.
 func (p *problem) bestEdge() solution {
-	best := solution{value: math.Inf(-1)}
+	best, endless := solution{value: math.Inf(-1)}, math.Inf(-1)
 	for _, e := range p.model.family.edges {
 		limit, ok := p.model.limit(e)
 		if !ok {
@@ -173,6 +175,10 @@ func (p *problem) bestEdge() solution {
 		if found.value > best.value+p.grain()/2 {
 			best = found
 		}
+		if !limit.Bounded() && found.value > endless {
+			endless = found.value
+		}
 	}
+	best.endless = endless
 	return best
 }

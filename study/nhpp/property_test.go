@@ -4,6 +4,7 @@ import (
 	"flag"
 	"math"
 	"os"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -136,7 +137,7 @@ func TestRefitIsFit(t *testing.T) {
 func TestFixingParametersAtTheirEstimatesKeepsTheMaximum(t *testing.T) {
 	forEveryModel(t, func(t *rapid.T, m nhpp.Model, r nhpp.Record) {
 		free := nhpp.Fit(m, r)
-		if !free.Usable() || len(free.Warnings) > 0 {
+		if !free.Usable() || slices.ContainsFunc(free.Warnings, func(w string) bool { return w != nhpp.OpenTotal }) {
 			return
 		}
 		for _, p := range free.Curve.Parameters() {

@@ -22,7 +22,7 @@ type fitFacts struct {
 	BestHasLowestMSE, AllRejected   bool
 	Overestimating, Underestimating []string
 	NoMaximum, Unsuitable, Cautions []remarkFacts
-	Cautioned, OpenTotals           []string
+	Cautioned                       []string
 	AnyUnbounded, AnyEndless        bool // an interval, or a mean value, without bound
 }
 
@@ -81,9 +81,6 @@ func (p *paper) fitFacts() fitFacts {
 	f.AllRejected = len(where(r.Rejected)) == len(p.usable)
 	f.Overestimating = where(func(m *study.Fitted) bool { return tendency(m) == "over" })
 	f.Underestimating = where(func(m *study.Fitted) bool { return tendency(m) == "under" })
-	f.OpenTotals = where(func(m *study.Fitted) bool {
-		return m.Model.Model.Bounded() && math.IsInf(m.Intervals["theta"].Upper, 1) && len(m.Fit.Warnings) == 0
-	})
 	for _, model := range p.usable {
 		f.AnyEndless = f.AnyEndless || math.IsNaN(model.Outlook.Remaining.Value)
 		for _, interval := range model.Intervals {
