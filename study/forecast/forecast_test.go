@@ -61,7 +61,7 @@ func TestExpectedByHand(t *testing.T) {
 
 func TestLongCleanRecordSettlesOnItsModel(t *testing.T) {
 	truth := curve("goel-okumoto", values{"theta": 1e6, "b": 2})
-	f := combined(t, must(truth.Simulate(seeded(1), countsUntil(1, 50))), nhpp.Catalogue()...)
+	f := combined(t, must(truth.Simulate(seeded(1), asCounts(50))), nhpp.Catalogue()...)
 	if got, want := f.Expected(2), truth.Between(1, 2); !near(got, want, 0.02) {
 		t.Errorf("got %v, want about %v", got, want)
 	}

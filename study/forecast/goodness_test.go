@@ -15,7 +15,7 @@ func TestCramerVonMises(t *testing.T) {
 	}{
 		// scipy.stats.cramervonmises(times, "uniform")
 		{"times", must(nhpp.NewTimes([]float64{0.03, 0.1, 0.1, 0.34, 0.5, 0.92}, 1)), 6, 0.261233333333},
-		{"no failures", timesUntil(1), 6, 6.0 / 3},
+		{"no failures", asTimes(), 6, 6.0 / 3},
 		// The gaps are 0, 3, 1 and 0, and each interval expects 3.
 		{"counts", daily(6, 1, 2), 3, 3 * (4.5 + 5 + 0.5) / 81},
 	} {
@@ -58,7 +58,7 @@ func (s scenario) rejected(t *testing.T, records int) float64 {
 
 func TestFormulaIsTestedLikeItsBuiltInTwin(t *testing.T) {
 	truth := curve("gamma", values{"theta": 90, "a": 1.4, "b": 3})
-	for _, like := range []nhpp.Record{timesUntil(1), countsUntil(1, 20)} {
+	for _, like := range []nhpp.Record{asTimes(), asCounts(20)} {
 		v := validated(t, must(truth.Simulate(seeded(4), like)), models("goel-okumoto")[0], written("1 - exp(-b*t)"))
 		builtIn, own := v.Checks[0], v.Checks[1]
 		if !near(own.Statistic, builtIn.Statistic, 1e-3) || !near(own.PValue, builtIn.PValue, 0.6) || !near(own.Prequential, builtIn.Prequential, 1e-3) {
@@ -70,19 +70,19 @@ func TestFormulaIsTestedLikeItsBuiltInTwin(t *testing.T) {
 func TestSize(t *testing.T) {
 	exponential, weibull := models("goel-okumoto")[0], models("weibull")[0]
 	parameters := values{"theta": 35, "b": 2}
-	thirty, times := curve("goel-okumoto", parameters), timesUntil(1)
+	thirty, times := curve("goel-okumoto", parameters), asTimes()
 	for _, s := range []scenario{
 		{"30 times", thirty, times, exponential, false},
 		{"30 times, ending at a failure", thirty, times, exponential, true},
-		{"30 failures in 12 counts", thirty, countsUntil(1, 12), exponential, false},
+		{"30 failures in 12 counts", thirty, asCounts(12), exponential, false},
 		{"30 times, parameters given", thirty, times, given("goel-okumoto", parameters), false},
 		{"8 times", curve("goel-okumoto", values{"theta": 9, "b": 2}), times, exponential, false},
 		{"30 times, a third without a maximum", curve("goel-okumoto", values{"theta": 117, "b": 0.3}), times, exponential, false},
 		{"500 times, grouped", curve("goel-okumoto", values{"theta": 580, "b": 2}), times, exponential, false},
 		{"120 times, grouped", curve("goel-okumoto", values{"theta": 140, "b": 2}), times, exponential, false},
-		{"30 failures in 400 counts, grouped", thirty, countsUntil(1, 400), exponential, false},
+		{"30 failures in 400 counts, grouped", thirty, asCounts(400), exponential, false},
 		{"30 times, a formula", thirty, times, written("1 - exp(-b*t)"), false},
-		{"30 failures in 12 counts, a formula", thirty, countsUntil(1, 12), written("1 - exp(-b*t)"), false},
+		{"30 failures in 12 counts, a formula", thirty, asCounts(12), written("1 - exp(-b*t)"), false},
 		{"30 times, a formula with a shape", thirty, times, written("1 - exp(-b*t^a)"), false},
 		{"30 times, weibull", curve("weibull", values{"theta": 35, "a": 1.5, "b": 2}), times, weibull, false},
 	} {
@@ -96,12 +96,12 @@ func TestSize(t *testing.T) {
 }
 
 func TestPower(t *testing.T) {
-	exponential, times := models("goel-okumoto")[0], timesUntil(1)
+	exponential, times := models("goel-okumoto")[0], asTimes()
 	delayed := curve("erlang", values{"theta": 102, "b": 6})
 	for _, s := range []scenario{
 		{"goel-okumoto on 100 erlang times", delayed, times, exponential, false},
-		{"goel-okumoto on 100 erlang failures, 20 counts", delayed, countsUntil(1, 20), exponential, false},
-		{"the same as a formula", delayed, countsUntil(1, 20), written("1 - exp(-b*t)"), false},
+		{"goel-okumoto on 100 erlang failures, 20 counts", delayed, asCounts(20), exponential, false},
+		{"the same as a formula", delayed, asCounts(20), written("1 - exp(-b*t)"), false},
 		{"rayleigh on 30 goel-okumoto times", curve("goel-okumoto", values{"theta": 35, "b": 2}), times, models("rayleigh")[0], false},
 		{"a given total that is half the true one", curve("goel-okumoto", values{"theta": 70, "b": 2}), times, given("goel-okumoto", values{"theta": 35, "b": 2}), false},
 	} {

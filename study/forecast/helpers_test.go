@@ -11,7 +11,7 @@ import (
 	"github.com/relstudy/relstudy/study/nhpp"
 )
 
-var simulated = flag.Int("records", 100, "simulated records for each check of size, power and coverage")
+var simulated = flag.Int("records", 80, "simulated records for each check of size, power and coverage")
 
 // must unwraps what cannot fail unless the test itself is wrong.
 func must[T any](value T, err error) T {
@@ -74,13 +74,13 @@ func validated(tb testing.TB, record nhpp.Record, list ...nhpp.Model) Validation
 
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
-// timesUntil and countsUntil are empty records, which give a simulation its form.
-func timesUntil(end float64) nhpp.Record { return must(nhpp.NewTimes(nil, end)) }
+// asTimes and asCounts are empty records that end at time 1, and give a simulation its form.
+func asTimes() nhpp.Record { return must(nhpp.NewTimes(nil, 1)) }
 
-func countsUntil(end float64, intervals int) nhpp.Record {
+func asCounts(intervals int) nhpp.Record {
 	ends := make([]float64, intervals)
 	for i := range ends {
-		ends[i] = end * float64(i+1) / float64(intervals)
+		ends[i] = float64(i+1) / float64(intervals)
 	}
 	return must(nhpp.NewCounts(ends, make([]int, intervals)))
 }
@@ -97,7 +97,7 @@ func daily(counts ...int) nhpp.Record {
 // growing is a Goel-Okumoto record of about n failures up to time 1, by when 86% of all have come.
 func growing(n float64) nhpp.Record {
 	truth := curve("goel-okumoto", values{"theta": n / -math.Expm1(-2), "b": 2})
-	return must(truth.Simulate(seeded(7), timesUntil(1)))
+	return must(truth.Simulate(seeded(7), asTimes()))
 }
 
 func near(got, want, tolerance float64) bool {

@@ -65,7 +65,7 @@ func TestCoverageOnSimulatedRecords(t *testing.T) {
 		rng := seeded(3)
 		var forecasts []Forecast
 		for len(forecasts) < *simulated {
-			record := must(c.truth.Simulate(rng, countsUntil(1, 30)))
+			record := must(c.truth.Simulate(rng, asCounts(30)))
 			if f, ok := Combine(record, fitAll(record, c.models...)); ok {
 				forecasts = append(forecasts, f)
 			}

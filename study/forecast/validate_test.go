@@ -65,7 +65,7 @@ func TestLimitIsTheModelsOwn(t *testing.T) {
 
 func TestTrueModelPredictsBestWithUniformU(t *testing.T) {
 	truth := curve("goel-okumoto", values{"theta": 700, "b": 2})
-	for _, like := range []nhpp.Record{timesUntil(1), countsUntil(1, 600), countsUntil(1, 5000)} {
+	for _, like := range []nhpp.Record{asTimes(), asCounts(600), asCounts(5000)} {
 		v := validated(t, must(truth.Simulate(seeded(2), like)), models("goel-okumoto", "rayleigh")...)
 		right, wrong := v.Checks[0], v.Checks[1]
 		critical := 1.63 / math.Sqrt(float64(v.Steps)) // Kolmogorov's, at 1%
