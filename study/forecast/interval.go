@@ -10,6 +10,9 @@ const (
 	// leastSize bounds the spread of a count. Below it, more variance only piles probability on 0
 	// and would pull the upper limit down.
 	leastSize = 0.25
+	// paceErrors is how many standard errors a model's two variants lie from it. With 1, the lower limit
+	// is too high far ahead on records simulated from a single model.
+	paceErrors = 1.5
 	// fastestPace bounds a model's variants where a few failures make the standard error meaningless.
 	fastestPace = 1.5
 	// largestCount is the last whole number up to which a float64 holds them all.
@@ -47,8 +50,8 @@ func (f Forecast) count(t float64) mixture {
 	}
 	for _, m := range f.members {
 		// A rate estimated too high also falls too slowly, so the error grows with the horizon.
-		// Each model therefore enters twice, a standard error to either side.
-		pace := min(math.Exp(math.Sqrt(f.dispersion*m.estimationError)), fastestPace)
+		// Each model therefore enters twice, once to either side.
+		pace := min(1+paceErrors*math.Sqrt(f.dispersion*m.estimationError), fastestPace)
 		add(m.weight/6, m.estimationError, m.atPace(pace))
 		add(m.weight/6, m.estimationError, m.atPace(1/pace))
 	}
