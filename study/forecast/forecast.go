@@ -112,9 +112,6 @@ func (f Forecast) Expected(t float64) float64 {
 // expectedBetween is the failures that a curve expects in (from, to], kept finite.
 func expectedBetween(curve nhpp.Curve, from, to float64) float64 {
 	failures := curve.Between(from, to)
-	if !(failures < mostExpected) { // believe an overflow only if the mean overflows too
-		failures = curve.Mean(to) - curve.Mean(from)
-	}
 	if !(failures < mostExpected) {
 		return mostExpected
 	}

@@ -57,3 +57,11 @@ func TestCriteriaByHand(t *testing.T) {
 		t.Errorf("MSE without degrees of freedom is %v", mse)
 	}
 }
+
+// So far out, Gompertz's slope falls by a factor beyond float64 within a sliver of time.
+func TestASliverOfTheFarTailHasNoFailures(t *testing.T) {
+	res := nhpp.Fit(model("gompertz"), must(nhpp.NewTimes([]float64{0, 1, 1}, 16)))
+	if got := res.Curve.Between(16, 16*(1+1e-12)); !res.Usable() || got != 0 {
+		t.Errorf("got %v from a fit that is %s", got, res.Status)
+	}
+}

@@ -75,7 +75,8 @@ func (f *family) logIntegral(p *shape, from, to float64) float64 {
 		if math.IsInf(centre, -1) {
 			break
 		}
-		panel := centre + math.Log(width*(8+5*math.Exp(left-centre)+5*math.Exp(right-centre))/18)
+		top := max(left, centre, right)
+		panel := top + math.Log(width*(8*math.Exp(centre-top)+5*math.Exp(left-top)+5*math.Exp(right-top))/18)
 		total = special.LogAdd(total, panel)
 		if width == to-from || !(panel > total-25) {
 			break

@@ -93,3 +93,11 @@ func asPrinted(printed replication.Number, value float64) doc.Number {
 	}
 	return doc.Number{Value: value, Digits: min(max(digits, 1), 17)}
 }
+
+// pValue has a third decimal only where the simulation ran long enough to give one.
+func pValue(p float64) doc.Number {
+	if p < 0.1 {
+		return doc.Number{Value: p, Decimals: 3}
+	}
+	return doc.Number{Value: p, Decimals: 2}
+}

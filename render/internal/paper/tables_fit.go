@@ -122,7 +122,7 @@ func (p *paper) checksTable() *doc.Table {
 	s := p.modelSheet("checks")
 	s.under(p.label("test"), func() {
 		s.numbers("statistic", "", level(3), func(m *study.Fitted) float64 { return m.Check.Statistic })
-		s.numbers("p", "p", significant(2), func(m *study.Fitted) float64 { return m.Check.PValue })
+		s.numbers("p", "p", perCell(pValue), func(m *study.Fitted) float64 { return m.Check.PValue })
 		s.word("verdict", "verdict", func(m *study.Fitted) string {
 			if p.results.Rejected(m) {
 				return "rejected"
