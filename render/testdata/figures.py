@@ -16,7 +16,7 @@ plt.rcParams.update({"font.family": "serif", "font.size": 9, "pdf.fonttype": 42}
 
 
 def draw(plot, size):
-    figure, axes = plt.subplots(figsize=size, layout="constrained")
+    figure, axes = plt.subplots(figsize=size)
     for series in plot["Series"]:
         style = [dict(), dict(linestyle="none", marker="o"), dict(marker="."), dict(drawstyle="steps-post")][series["Shape"]]
         (line,) = axes.plot(series["X"], series["Y"], label=series["Label"] or None, **style)
