@@ -69,7 +69,7 @@ func verify(ctx context.Context, out console, args []string) error {
 		out.say(fmt.Sprintf("same numbers: the hashes hold, and running the study again gives results.json and the CSV tables within a relative tolerance of %g", archive.Tolerance),
 			"The archive was made by another version or on another platform: "+verdict.MadeBy+".")
 		if n := len(verdict.Uncompared); n > 0 {
-			out.say(fmt.Sprintf("Only that can prove the reports, figures and LaTeX tables whose bytes differ here (%d, such as %s).", n, strings.Join(verdict.Uncompared[:min(n, 3)], ", ")))
+			out.say(fmt.Sprintf("Reports, figures and LaTeX tables are laid out anew, so those whose bytes differ were not compared: %d, such as %s.", n, strings.Join(verdict.Uncompared[:min(n, 3)], ", ")))
 		}
 	default:
 		out.say("different:")
