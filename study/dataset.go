@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/relstudy/relstudy/study/internal/dataset"
+	"github.com/relstudy/relstudy/study/internal/special"
 	"github.com/relstudy/relstudy/study/nhpp"
 )
 
@@ -31,11 +32,11 @@ const unknownUnit = "time units"
 
 // Unit names the unit of analysis time: "100 hours" for hours at a scale of 0.01.
 func (d Dataset) Unit() string {
-	short := func(x float64) string { return strconv.FormatFloat(roundTo(x, 9), 'f', -1, 64) }
+	short := func(x float64) string { return strconv.FormatFloat(special.Round(x, 9), 'f', -1, 64) }
 	switch size := 1 / d.Scale; {
 	case d.Scale == 1:
 		return d.FileUnit
-	case math.Abs(roundTo(size, 6)/size-1) > 1e-12 && d.Scale > 1:
+	case math.Abs(special.Round(size, 6)/size-1) > 1e-12 && d.Scale > 1:
 		return "1/" + short(d.Scale) + " " + d.FileUnit
 	default:
 		return short(size) + " " + d.FileUnit
@@ -48,16 +49,10 @@ func (d Dataset) FileTime(t float64) float64 { return t / d.Scale }
 // Date is the calendar day in which t falls. ok is false unless the data are dates and the year is below 10000.
 func (d Dataset) Date(t float64) (date time.Time, ok bool) {
 	const lastDay = 3e6
-	days := math.Ceil(roundTo(d.FileTime(t)*float64(d.periodDays), 12))
+	days := math.Ceil(special.Round(d.FileTime(t)*float64(d.periodDays), 12))
 	if d.origin.IsZero() || !(days < lastDay) {
 		return time.Time{}, false
 	}
 	date = d.origin.AddDate(0, 0, max(int(days)-1, 0))
 	return date, date.Year() < 10000
-}
-
-// roundTo removes the noise of binary arithmetic, as in 0.1 × 3, by keeping so many significant digits.
-func roundTo(value float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', digits-1, 64), 64)
-	return rounded
 }

@@ -1,6 +1,10 @@
 package study
 
-import "math"
+import (
+	"math"
+
+	"github.com/relstudy/relstudy/study/internal/special"
+)
 
 // gridsWithDefaults fills in the grids that the study leaves out.
 func (r *Results) gridsWithDefaults() Grids {
@@ -34,15 +38,15 @@ func (r *Results) gridsWithDefaults() Grids {
 // roundGrid reaches last in 12 to 30 round steps.
 func roundGrid(last float64) []float64 {
 	step := roundDown(last / 12)
-	return steps(step, step, int(math.Ceil(roundTo(last/step, 12))))
+	return steps(step, step, int(math.Ceil(special.Round(last/step, 12))))
 }
 
 // roundDown is the largest of 1, 2 or 5 times a power of ten that does not exceed x.
 func roundDown(x float64) float64 {
-	x = roundTo(x, 12)
+	x = special.Round(x, 12)
 	power := math.Pow10(int(math.Floor(math.Log10(x) + 1e-13)))
 	for _, factor := range []float64{5, 2} {
-		if round := roundTo(factor*power, 12); round <= x {
+		if round := special.Round(factor*power, 12); round <= x {
 			return round
 		}
 	}

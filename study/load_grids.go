@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/relstudy/relstudy/study/internal/form"
+	"github.com/relstudy/relstudy/study/internal/special"
 )
 
 const maxGridPoints = 100_000
@@ -52,7 +53,7 @@ func readRange(item form.Value) (from, step, points float64) {
 	if !(to >= from && step > 0) {
 		return 0, 0, 0
 	}
-	return from, step, math.Floor(roundTo((to-from)/step, 12)+1e-9) + 1
+	return from, step, math.Floor(special.Round((to-from)/step, 12)+1e-9) + 1
 }
 
 func steps(from, step float64, points int) []float64 {
@@ -61,7 +62,7 @@ func steps(from, step float64, points int) []float64 {
 	}
 	grid := make([]float64, points)
 	for i := range grid {
-		grid[i] = roundTo(from+float64(i)*step, 14)
+		grid[i] = special.Round(from+float64(i)*step, 14)
 	}
 	return grid
 }

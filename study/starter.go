@@ -11,6 +11,8 @@ import (
 	"text/template"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/relstudy/relstudy/study/internal/special"
 )
 
 // SchemaFileName is where a starter study expects its schema.
@@ -69,7 +71,7 @@ func (s *Study) starter(dataPath string) starter {
 	}
 	view := starter{
 		Schema: SchemaFileName, Unit: strings.Join(strings.Fields(d.Unit()), " "), Dated: dated, KnowsUnit: o.Unit != "" || dated, KnowsEnd: o.End != "",
-		End:     strconv.FormatFloat(roundTo(d.FileTime(d.Record.End()), 12), 'f', -1, 64),
+		End:     strconv.FormatFloat(special.Round(d.FileTime(d.Record.End()), 12), 'f', -1, 64),
 		Horizon: roundDown(s.Horizon), Operation: roundDown(5 * d.Record.End()), Mission: shortMission(s),
 		Dataset: []string{"file: " + scalar(filepath.ToSlash(dataPath))},
 	}

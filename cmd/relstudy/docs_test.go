@@ -55,13 +55,13 @@ func scriptOf(page string) string {
 			fmt.Fprintf(&files, "-- block-%d.yaml --\n%s", i, body)
 			fmt.Fprintf(&commands, "exec relstudy check block-%d.yaml\n", i)
 		case language == "console":
-			commands.WriteString(sessionOf(body))
+			commands.WriteString(commandsOf(body))
 		}
 	}
 	return commands.String() + files.String()
 }
 
-func sessionOf(block string) string {
+func commandsOf(block string) string {
 	var script strings.Builder
 	stream := "stdout"
 	for line := range strings.Lines(block) {

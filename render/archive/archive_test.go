@@ -33,8 +33,8 @@ func must(t *testing.T, err error) {
 func pack(t *testing.T, title string) string {
 	t.Helper()
 	dir := t.TempDir()
-	readers.Save(t, dir, "shared/failures.csv", []byte("time\n12.5\n31\n58.25\n97.5\n140\n260.5\n540.25\n1290\n"))
-	path := readers.Save(t, dir, "study/mine.yaml", []byte("title: "+title+"\nauthors: [First Author]\ndataset: {file: ../shared/failures.csv}\nreport: {figures: {formats: [svg]}}\n"))
+	readers.Save(t, dir, "common/failures.csv", []byte("time\n12.5\n31\n58.25\n97.5\n140\n260.5\n540.25\n1290\n"))
+	path := readers.Save(t, dir, "study/mine.yaml", []byte("title: "+title+"\nauthors: [First Author]\ndataset: {file: ../common/failures.csv}\nreport: {figures: {formats: [svg]}}\n"))
 	s, err := study.Load(path, study.Options{Overrides: study.Overrides{Models: []string{"goel-okumoto"}, SourceDateEpoch: "1700000000"}})
 	must(t, err)
 	zipPath := filepath.Join(t.TempDir(), "a.zip")

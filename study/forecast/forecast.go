@@ -32,7 +32,6 @@ type Forecast struct {
 
 // member is one model's part in a forecast.
 type member struct {
-	index  int // among the fits given to Combine
 	curve  nhpp.Curve
 	weight float64
 	// estimationError is the relative variance of the fitted rate, were there no bursts.
@@ -51,13 +50,13 @@ func combine(record nhpp.Record, fits []nhpp.Result, constants tuning) (Forecast
 		drift:      constants.drift,
 	}
 	var flattened []float64
-	for i, fit := range fits {
+	for _, fit := range fits {
 		if !fit.Usable() {
 			continue
 		}
 		// A log-rate fitted to n events by a polynomial with k terms has variance k²/n at its end.
 		k, n := float64(uncertainParameters(fit)), float64(max(record.Failures(), 1))
-		f.members = append(f.members, member{index: i, curve: fit.Curve, estimationError: k * k / n})
+		f.members = append(f.members, member{curve: fit.Curve, estimationError: k * k / n})
 		aic := 2*k - 2*fit.LogLik
 		if math.IsNaN(aic) {
 			aic = math.Inf(1)
@@ -81,15 +80,6 @@ func uncertainParameters(fit nhpp.Result) int {
 		return len(fit.Curve.Parameters())
 	}
 	return fit.Estimated
-}
-
-// Members gives the indices, among the fits given to Combine, of those that take part.
-func (f Forecast) Members() []int {
-	indices := make([]int, len(f.members))
-	for i, m := range f.members {
-		indices[i] = m.index
-	}
-	return indices
 }
 
 // Expected is the number of failures expected after the end of observation and up to time t.

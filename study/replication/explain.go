@@ -3,8 +3,8 @@ package replication
 import (
 	"math"
 	"slices"
-	"strconv"
 
+	"github.com/relstudy/relstudy/study/internal/special"
 	"github.com/relstudy/relstudy/study/nhpp"
 )
 
@@ -82,7 +82,7 @@ func (s series) constant(reaches []nhpp.Interval, relation func(printed, right f
 	scatter := typical[len(typical)*3/4] - typical[len(typical)/4]
 	const enoughDigits = 5
 	for digits := 1; digits < maxDigits; digits++ {
-		short := roundTo(constant, digits)
+		short := special.Round(constant, digits)
 		if low <= short && short <= high && (digits >= enoughDigits || math.Abs(short-constant) <= scatter) {
 			return short, true
 		}
@@ -91,11 +91,6 @@ func (s series) constant(reaches []nhpp.Interval, relation func(printed, right f
 }
 
 const maxDigits = 16
-
-func roundTo(value float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', digits-1, 64), 64)
-	return rounded
-}
 
 // otherParameters fits the model to the printed cells, and accepts only a fit that gives every one.
 func (e Estimate) otherParameters(s series, start []float64) (nhpp.Curve, bool) {
@@ -118,7 +113,7 @@ func (e Estimate) otherParameters(s series, start []float64) (nhpp.Curve, bool) 
 	rounded, out := make([]float64, len(values)), make([]float64, len(s.cells))
 	for digits := 3; digits <= maxDigits; digits++ {
 		for i, value := range values {
-			rounded[i] = roundTo(value, digits)
+			rounded[i] = special.Round(value, digits)
 		}
 		if inLastDigits(rounded, out) && slices.Min(out) >= -1 && slices.Max(out) <= 1 {
 			return e.at(rounded)

@@ -53,9 +53,6 @@ func (s *Sheet) Rotate(radians float64) {
 	s.operate("cm", cos, sin, -sin, cos, 0, 0)
 }
 
-// Clip hides whatever is drawn outside the path, until the next Pop.
-func (s *Sheet) Clip(path vg.Path) { s.paint(path, "W n") }
-
 // Fill fills a path by the non-zero rule. The colour may be translucent.
 func (s *Sheet) Fill(path vg.Path, colour color.Color) {
 	s.setColour(colour, &s.state.fill, "g", "rg")

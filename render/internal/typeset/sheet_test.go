@@ -59,11 +59,10 @@ func TestEmbeddedFontsLookLikeTheOutlines(t *testing.T) {
 	}
 }
 
-func TestPathsColoursAndClipping(t *testing.T) {
+func TestPathsAndColours(t *testing.T) {
 	page := picture(t, func(s *Sheet) {
 		s.Push()
-		s.Clip(Rectangle(0, 0, 50, 100))
-		s.Fill(Rectangle(0, 0, 100, 100), color.NRGBA{R: 255, A: 128})
+		s.Fill(Rectangle(0, 0, 50, 100), color.NRGBA{R: 255, A: 128})
 		s.Pop()
 		s.Fill(Rectangle(100, 0, 100, 50), color.NRGBA{R: 255, A: 255})
 		var circle vg.Path

@@ -47,7 +47,7 @@ func TestAnOverrideKeepsTheDefinitionsThatItLacks(t *testing.T) {
 func TestFaultyTemplates(t *testing.T) {
 	for text, want := range map[string]string{
 		"\n{{if}}":                    "own/main.md:2",
-		"\n\n{{.Absent}}":               "own/main.md:3",
+		"\n\n{{.Absent}}":             "own/main.md:3",
 		"$x = {{.Value}} y$":          "own/main.md",
 		"`{{.Value}}` $\\input{x}$":   `\input`,
 		"{{range 9999999999}}{{end}}": "without end",
