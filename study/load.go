@@ -111,7 +111,7 @@ func (l *loader) read(root form.Value) {
 	if !l.knowsVersion(root) {
 		return
 	}
-	fields := root.Fields("version", "name", "title", "authors", "keywords", "dataset", "models", "assumptions",
+	fields := root.FieldsAround("dataset", datasetKeys(), "version", "name", "title", "authors", "keywords", "dataset", "models", "assumptions",
 		"grids", "horizon", "target", "confidence", "seed", "parameters", "published", "report")
 	fields.Override("parameters", l.options.Overrides.Parameters)
 	fields.Override("horizon", l.options.Overrides.Horizon)

@@ -13,13 +13,17 @@ import (
 	"github.com/relstudy/relstudy/study/internal/problem"
 )
 
+func datasetKeys() []string {
+	return []string{"file", "times", "intervals", "counts", "dates", "kind", "column", "sheet", "unit", "scale",
+		"start", "end", "period", "where", "date_order", "decimal", "encoding", "source"}
+}
+
 func (l *loader) readDataset(value form.Value) {
 	if !value.IsMapping() {
 		value.Fail("write  dataset: {file: failures.csv}", "dataset must have keys and values")
 		return
 	}
-	fields := value.Fields("file", "times", "intervals", "counts", "dates", "kind", "column", "sheet", "unit", "scale",
-		"start", "end", "period", "where", "date_order", "decimal", "encoding", "source")
+	fields := value.Fields(datasetKeys()...)
 	for _, flag := range l.options.Overrides.ofDataset() {
 		fields.Override(flag.key, flag.text)
 	}

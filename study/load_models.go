@@ -112,12 +112,30 @@ func lookUp(value form.Value, otherNames []string) (nhpp.Model, bool) {
 			names = append(append(names, known.ID()), known.Aliases()...)
 		}
 		hint := "relstudy models  lists them all"
-		if nearest, _ := problem.Nearest(value.Text(), names); nearest != "" {
+		if strings.Contains(value.Text(), ",") {
+			hint = "put several models between brackets, as in  [goel-okumoto, weibull]"
+		} else if nearest := nearestModel(value.Text(), names); nearest != "" {
 			hint = fmt.Sprintf("the nearest is %q;  %s", nearest, hint)
 		}
 		value.Fail(hint, "unknown model %q", value.Text())
 	}
 	return model, ok
+}
+
+// nearestModel also knows the papers' habit of initials, as in GO, and of half a name, as in S-shaped.
+func nearestModel(typed string, names []string) string {
+	typed = strings.ToLower(typed)
+	for _, name := range names {
+		initials := ""
+		for word := range strings.FieldsFuncSeq(name, func(r rune) bool { return r == '-' }) {
+			initials += word[:1]
+		}
+		if len(initials) > 1 && initials == strings.ReplaceAll(typed, "-", "") || strings.HasSuffix(name, "-"+typed) {
+			return name
+		}
+	}
+	nearest, _ := problem.Nearest(typed, names)
+	return nearest
 }
 
 func (l *loader) readModel(item form.Value, taken ids) placedModel {

@@ -42,6 +42,12 @@ func TestMistakes(t *testing.T) {
 		{study: "dataset: {intervals: [12,5, 31,0]}", place: "study.yaml:1:23", message: "12,5 could be", hint: "decimal point"},
 
 		{study: inline + "models: [weibul]", place: "study.yaml:2:10", message: `unknown model "weibul"`, hint: `"weibull"`},
+		{study: inline + "models: [GO]", place: "study.yaml:2:10", message: `unknown model "GO"`, hint: `"goel-okumoto"`},
+		{study: inline + "models: [S-shaped]", place: "study.yaml:2:10", message: "unknown model", hint: `"delayed-s-shaped"`},
+		{study: inline + "models: erlang, weibull", place: "study.yaml:2:9", message: "unknown model", hint: "between brackets"},
+		{study: inline + "models: [{model: pareto, fixed: {a=2}}]", place: "study.yaml:2:34", message: `unknown key "a=2"`, hint: "in place of ="},
+		{study: inline + "end: 300", place: "study.yaml:2:1", message: `unknown key "end"`, hint: "belongs under dataset"},
+		{study: "dataset: {times: [9 21 32]}", place: "study.yaml:1:19", message: "is not a number", hint: "a comma between them"},
 		{study: inline + "models: [erlang, delayed-s-shaped]", place: "study.yaml:2:18", message: `"erlang" is already used`, hint: "id of its own"},
 		{study: inline + "models: [{model: erlang, id: mse}]", place: "study.yaml:2:30", message: "reserved", hint: "another"},
 		{study: inline + "models: [{model: pareto, fixed: {k: 2}}]", place: "study.yaml:2:34", message: `unknown key "k"`, hint: "theta, a, b"},

@@ -3,7 +3,7 @@ package nhpp
 // erlang is the gamma family with a whole shape a, which is given and never estimated.
 func erlang() *family {
 	f := gamma()
-	f.id, f.name, f.aliases = "erlang", "Erlang", []string{"delayed-s-shaped"}
+	f.id, f.name, f.aliases = "erlang", "Erlang", []string{"delayed-s-shaped", "yamada-s-shaped"}
 	f.variables[0].whole, f.variables[0].start = true, 2
 	f.notation = Notation{
 		Plain:     "1 - exp(-b*t) * sum((b*t)^i/i!, i < a)",

@@ -119,6 +119,7 @@ func plural(n int, noun string) string {
 
 // quote shows a user's text on one line, shortened if need be.
 func quote(text string) string {
+	text = strings.ReplaceAll(text, itemSeparator, ", ")
 	characters := 0
 	for i := range text {
 		if characters++; characters > longestQuoted {

@@ -98,7 +98,8 @@ func wordsInCell(words []string) int {
 		return max(1, 1+slices.IndexFunc(words, func(word string) bool { return strings.HasSuffix(word, `"`) }))
 	}
 	for n := len(words); n > 1; n-- {
-		if _, ok := parseDate(strings.Join(words[:n], " ")); ok {
+		joined := strings.Join(words[:n], " ")
+		if _, ok := parseDate(joined); ok || spelledOut.MatchString(joined) {
 			return n
 		}
 	}

@@ -34,6 +34,8 @@ type column struct {
 	cellUnit string // written in the cells themselves
 	doubt    error  // why the values cannot be trusted
 	labelled bool   // the values come from labels such as "Week 3"
+
+	coarser []*column // the year, and perhaps the month, that make this column's numbers dates
 }
 
 // readColumns describes each column that is not empty.
@@ -45,9 +47,10 @@ func (t *table) readColumns(decimal string) {
 		var filled, numerals, days int
 		for _, row := range sample {
 			cell := t.grid.cell(int(row), index)
-			if _, ok := cell.numeral(); ok {
+			dateText := c.dateText(row)
+			if _, ok := cell.numeral(); ok && dateText == cell.text {
 				numerals++
-			} else if _, ok := parseDate(cell.text); ok {
+			} else if _, ok := parseDate(dateText); ok {
 				days++
 			} else if isPlaceholder(cell.text) {
 				continue
@@ -62,9 +65,11 @@ func (t *table) readColumns(decimal string) {
 			c.readNumbers(decimal)
 		default:
 			c.readLabels()
+			c.readFlags()
 		}
 		t.columns = append(t.columns, c)
 	}
+	t.joinDateParts()
 }
 
 var (
@@ -79,7 +84,10 @@ func (c *column) readLabels() {
 	for i := range c.table.rows {
 		text := c.cell(i).text
 		if label := periodLabel.FindStringSubmatch(text); label != nil && (parseHeading(label[1]).has(aPeriod) || c.heading.has(aPeriod)) {
-			values, unit = append(values, parseFinite(label[2])), unitNamed(label[1])
+			values = append(values, parseFinite(label[2]))
+			if parseHeading(label[1]).has(aPeriod) { // the S of "S1" is a sprint or a semaine, not a second
+				unit = unitNamed(label[1])
+			}
 		} else if label := rangeLabel.FindStringSubmatch(text); label != nil {
 			values = append(values, parseFinite(label[1]))
 		} else {
@@ -171,6 +179,9 @@ func (c *column) unreadable(i int, wanted string) problem.Problem {
 		return c.faultAt(i, "has a unit that most other values do not", "correct it, and write the whole column in one unit")
 	case isNumber && c.content == numbers && c.role != dateRole:
 		return c.faultAt(i, "does not have the decimal mark of the other values", "write all numbers alike, or set `decimal` to point or comma")
+	}
+	if words := strings.Fields(text); len(words) > 2 && allOf(words, isValue) {
+		return c.faultAt(i, "is not "+wanted, "if these are several values, put a comma between them")
 	}
 	return c.faultAt(i, "is not "+wanted, "correct the value, or remove the row")
 }

@@ -31,6 +31,9 @@ func (l *layout) inferCounts() {
 	for _, c := range candidates {
 		if told || len(candidates) <= mostCompared && c.shape.isTally() && l.hasAxisFor(c) {
 			c.role = countRole
+			if !told && l.titleHeading(c).has(aSum) {
+				c.role = cumulativeRole
+			}
 		}
 	}
 }
@@ -41,9 +44,9 @@ func (l *layout) hasAxisFor(counts *column) bool {
 		isIdentifier := (counts.shape.alwaysRises() || counts.shape.alwaysFalls()) && counts.shape.least > float64(counts.shape.n)
 		hasText := slices.ContainsFunc(l.columns, func(c *column) bool { return c.content == words })
 		return counts == l.named && l.kind == "" ||
-			distinct && !isIdentifier && l.kind != Dates && (regular || !hasText && len(dated) == 1 || counts.heading.has(aPlural|aCount))
+			distinct && !isIdentifier && l.kind != Dates && !l.listsIssues() && (regular || !hasText && len(dated) == 1 || counts.heading.has(aPlural|aCount))
 	}
-	if title := l.titleHeading(counts); title.has(aPlural) && title.has(aPeriod) && !title.has(aGap|aTime|aTo) {
+	if title := l.titleHeading(counts); title.has(aPlural) && title.has(aPeriod|anEach|aSum) && !title.has(aGap|aTime|aTo) {
 		return true
 	}
 	axes := l.withRole(timeRole, periodRole, intervalRole)
@@ -83,6 +86,7 @@ func (l *layout) chooseCounts() error {
 	if err := l.chooseAxis(); err != nil {
 		return err
 	}
+	l.warnOfOtherCounts()
 	if l.axis != nil && l.axis.role == timeRole && l.axis.shape.alwaysFalls() && !l.isRsrat() {
 		l.reverse()
 	}
@@ -97,15 +101,25 @@ func (l *layout) preferringTotal(columns []*column) []*column {
 	return preferring(columns, func(c *column) bool { return c.role == countRole && c.heading.has(aTotal) })
 }
 
+// warnOfOtherCounts covers "Critical defects" beside "Major" and "Minor".
+func (l *layout) warnOfOtherCounts() {
+	others := those(l.withRole(unknownRole), func(c *column) bool {
+		return c != l.axis && c.shape.isTally() && c.shape.falls > 0 && c.shape.rises > 0
+	})
+	if l.named == nil && !l.values.heading.isPlain() && len(others) > 0 {
+		l.warn(position{}, "only %s was counted, not %s; if all are failures, add a column \"Total\", and else set `column`", l.values.label(), listOf(others, quotedOption))
+	}
+}
+
 // refuseRisingCounts stops counts that never fall, which are often running totals under a loose heading.
 func (l *layout) refuseRisingCounts() error {
 	c, s := l.values, l.values.shape
-	rising := s.falls == 0 && s.rises >= 4 || l.isDated() && s.rises == 0 && s.falls >= 4 && l.axis.isNewestFirst()
+	rising := s.couldBeRunningTotal() || l.isDated() && s.rises == 0 && s.falls >= 4 && l.axis.isNewestFirst()
 	if !rising || slices.ContainsFunc(l.columns, func(other *column) bool { return other != c && other.values != nil && isSumOf(other, c) }) {
 		return nil
 	}
 	if c.heading.has(aCount|aPer) || l.isRsrat() {
-		l.warn(c.place(0), "%s never falls; if it is a running total, set `kind` to cumulative", c.label())
+		c.warnOfRunningTotal()
 		return nil
 	}
 	hint := "set `kind` to cumulative for running totals, or to counts for the failures in each interval"
@@ -113,6 +127,10 @@ func (l *layout) refuseRisingCounts() error {
 		hint += ", or to times for the time of each failure"
 	}
 	return c.refuseAt(0, c.label()+" never falls, so it may be a running total", hint)
+}
+
+func (c *column) warnOfRunningTotal() {
+	c.table.warn(c.place(0), "%s never falls; if it is a running total, set `kind` to cumulative", c.label())
 }
 
 func (l *layout) chooseAxis() error {

@@ -86,6 +86,10 @@ func (l *layout) checkNumbering() {
 			continue
 		}
 		for i := 1; i < len(c.values); i++ {
+			if i > 1 && c.values[i] == c.values[0] {
+				l.warn(c.place(i), "%s starts again, yet the rows were read as one record; if there are several, pick one with `where`", c.label())
+				return
+			}
 			if step := c.values[i] - c.values[i-1]; step != 1 && !math.IsNaN(step) {
 				l.warn(c.place(i), "%s goes from %s to %s: a row may be missing, repeated or out of place", c.label(), c.cell(i-1).text, c.cell(i).text)
 				return

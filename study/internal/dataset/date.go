@@ -32,8 +32,10 @@ var (
 	// timeOfDay includes the half of the day and the zone, on whichever side a language puts them.
 	timeOfDay = regexp.MustCompile(`(?:t|\b|上午|下午|午前|午後|오전|오후) ?\d{1,2}(?::\d\d|h\d\d)(?::\d\d(?:[.,]\d+)?)?` +
 		`(?: ?[ap]\.? ?m\b\.?)?(?: ?(?:z|utc|gmt|uhr|[a-z]{1,3}t)\b)?(?: ?[-+]\d\d?(?::?\d\d)?\b)?(?: \(.*\)$|\[.*\]$| [a-z]{2,3}t$| utc$)?`)
-	dottedTime = regexp.MustCompile(`(\d{4},?(?: klo| kl\.?)?) \d{1,2}\.\d\d(?:\.\d\d)?$`)
-	datePart   = regexp.MustCompile(`\d+|\pL+`)
+	dottedTime      = regexp.MustCompile(`(\d{4},?(?: klo| kl\.?)?|[a-z]-\d\d) \d{1,2}\.\d\d(?:\.\d\d(?:\.\d+)?)?(?: [ap]m)?$`)
+	compactISO      = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)t\d{4}[-+.\dz]*$`)
+	numberThenComma = regexp.MustCompile(`^\d+,`)
+	datePart        = regexp.MustCompile(`\d+|\pL+`)
 )
 
 // parseDate reads a date in figures or with the name of its month.
@@ -41,13 +43,14 @@ func parseDate(text string) (writtenDate, bool) {
 	if len(text) < len("1/1/25") || len(text) > longestValue || !strings.ContainsFunc(text, unicode.IsDigit) {
 		return writtenDate{}, false
 	}
-	if last := strings.LastIndexByte(text, ','); text[0] == ',' || last >= len(text)-len(", 99") && !strings.Contains(text, ":") || last == len(text)-1 {
-		return writtenDate{}, false // a separator, as in "3 Mar,10"
+	if last := strings.LastIndexByte(text, ','); text[0] == ',' || last >= len(text)-len(", 99") && !strings.Contains(text, ":") || last == len(text)-1 ||
+		last > 0 && numberThenComma.MatchString(text) {
+		return writtenDate{}, false // a separator, as in "3 Mar,10" or "7,03-Mar-25"
 	}
 	if date, ok := parseISODate(text); ok {
 		return date, true
 	}
-	text = fold(text)
+	text = compactISO.ReplaceAllString(fold(text), "$1-$2-$3")
 	if parts := isoWeek.FindStringSubmatch(text); parts != nil {
 		return weekStart(wholeNumber(parts[1]), wholeNumber(parts[2]))
 	}
@@ -175,7 +178,7 @@ func (w writtenDate) in(order string) (day, bool) {
 // spreadsheetEpoch is day 0 of a spreadsheet's serial dates, 30 December 1899.
 const spreadsheetEpoch day = -25569
 
-// dateFromNumber reads a spreadsheet serial, yyyymmdd, or Unix time in seconds or milliseconds.
+// dateFromNumber reads a spreadsheet serial, yyyymmdd with or without the time, or Unix time in seconds or milliseconds.
 // For the years in which software has been tested, their ranges do not overlap.
 func dateFromNumber(x float64) (writtenDate, bool) {
 	switch {
@@ -183,6 +186,10 @@ func dateFromNumber(x float64) (writtenDate, bool) {
 		return exactDate((spreadsheetEpoch + day(x)).midnight()), true
 	case 1950_00_00 < x && x < 2100_00_00 && x == math.Trunc(x):
 		return writtenDate{parts: [3]int{int(x) / 1_00_00, int(x) / 1_00 % 100, int(x) % 100}, order: "ymd"}, true
+	case 1950e8 < x && x < 2100e8:
+		return dateFromNumber(math.Trunc(x / 1e4))
+	case 1950e10 < x && x < 2100e10:
+		return dateFromNumber(math.Trunc(x / 1e6))
 	case 3e8 <= x && x < 4e9:
 		return exactDate(time.Unix(int64(x), 0).UTC()), true
 	case 3e11 <= x && x < 4e12:

@@ -12,11 +12,10 @@ import (
 
 // dateIn reads the column's cell in a row of the grid.
 func (c *column) dateIn(row int32) (writtenDate, bool) {
-	cell := c.table.grid.cell(int(row), c.index)
-	if date, ok := parseDate(cell.text); ok {
+	if date, ok := parseDate(c.dateText(row)); ok {
 		return date, true
 	}
-	n, ok := cell.numeral()
+	n, ok := c.table.grid.cell(int(row), c.index).numeral()
 	if !ok {
 		return writtenDate{}, false
 	}
@@ -139,7 +138,7 @@ func (c *column) readDays(orderOption string) (calendarColumn, error) {
 	dates := make([]writtenDate, len(c.table.rows))
 	seen := map[string]writtenDate{}
 	for i, row := range c.table.rows {
-		key := withoutClock(c.cell(i).text)
+		key := withoutClock(c.dateText(row))
 		date, ok := seen[key]
 		if !ok {
 			if date, ok = c.dateIn(row); !ok {

@@ -10,7 +10,8 @@ var (
 	separatorLine = regexp.MustCompile(`^"?(?i:sep)=([\t -~])"?[,;\t]*\n`)
 	// The wrappings of a vector as R prints it, and as R, Python or MATLAB code writes it.
 	printedIndex = regexp.MustCompile(`(?m)^ *\[\d+\] `)
-	codeVector   = regexp.MustCompile(`^\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:c\(|\[)([-+\d\s.,eE]+)[)\]];?\s*$`)
+	codeVector   = regexp.MustCompile(`^\s*(?:[\w.]+\s*(?:<-|=)\s*)?(?:[A-Za-z.]+\(\[?|\[)([-+\d\s.,eE]+)[)\]]+;?\s*$`)
+	tibbleTypes  = regexp.MustCompile(`(?m)^(?: +<[a-z]{3,4}>)+ *$`)
 	latexRow     = regexp.MustCompile(`(?m)&.*\\\\ *(\\\w+ *)?$`)
 	latexMarkup  = regexp.MustCompile(`(?m)\\\\.*$|\\(?:hline|\w+rule)|^\s*\\(?:begin|end|caption|label|centering).*$|\\text\w\w|[{}$]`)
 )
@@ -66,6 +67,9 @@ func unwrap(text string) string {
 	head := sampleOf(text)
 	if printedIndex.MatchString(head) {
 		return printedIndex.ReplaceAllString(text, "")
+	}
+	if strings.HasPrefix(head, "# A tibble") {
+		return tibbleTypes.ReplaceAllString(text, "")
 	}
 	if len(latexRow.FindAllString(head, -1))*3 > strings.Count(head, "\n") {
 		return latexMarkup.ReplaceAllString(text, "")

@@ -195,7 +195,10 @@ func (t *table) takeHeadings(body survey, header int) {
 	if above < 0 || g.followsGap(header) || g.filled(above) < 2 || g.count(above, isValue) > 0 {
 		return
 	}
-	isUpperHalf := g.count(above, isPlainHeading) >= g.filled(header)
+	isUpperHalf := g.count(above, func(text string) bool { return isHeading(text) && parseHeading(text).isPlain() }) >= g.filled(header)
+	if !isUpperHalf {
+		t.titlesAbove = len(slices.Compact(slices.DeleteFunc(g.texts(above), func(text string) bool { return text == "" })))
+	}
 	for column, text := range t.headings {
 		if text == "" { // a heading merged over two rows lies in the upper one
 			t.headings[column] = g.at(above, column)

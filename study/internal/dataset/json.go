@@ -32,6 +32,9 @@ func splitJSON(log *account, text string) (*grid, error) {
 	if len(b.grid.rows) == 0 {
 		return nil, log.refuse("the file has no failures: it holds no list with anything in it", "it needs an array of times, dates or issues")
 	}
+	if b.promised > b.items {
+		log.warn(position{}, "the file holds %d of the %d results of a search; fetch the other pages too, into the same file", b.items, b.promised)
+	}
 	return b.grid, nil
 }
 
@@ -66,6 +69,8 @@ type jsonGrid struct {
 	columns map[string]int
 	row     []cell
 	lines   []int
+
+	items, promised int // results seen, and those that a page says there are
 }
 
 func (b *jsonGrid) addDocument(document jsonValue, alone bool) error {
@@ -84,12 +89,33 @@ func (b *jsonGrid) addDocument(document jsonValue, alone bool) error {
 		}
 	}
 	if list, size := longestList(document, deepestJSON); size > 0 {
+		b.promised = max(b.promised, totalOfPages(document))
 		return b.addList(list)
+	}
+	if first, keyed := document.member("0"); keyed && first.isObject() { // pandas' "index"
+		return b.addList(document)
 	}
 	if !alone {
 		return b.addItem(document)
 	}
 	return b.addColumns(document, deepestJSON)
+}
+
+// totalOfPages is the number of results that one page of Jira, GitHub or Redmine says there are in all.
+func totalOfPages(page jsonValue) int {
+	total, isPaged := 0, false
+	for key, member := range page.members() {
+		switch key {
+		case "total", "total_count":
+			total = wholeNumber(member.text)
+		case "startAt", "maxResults", "incomplete_results", "offset", "issues", "items":
+			isPaged = true
+		}
+	}
+	if !isPaged {
+		return 0
+	}
+	return total
 }
 
 // hasDate tells an issue on a line of its own from a page of issues.
@@ -135,6 +161,7 @@ func (b *jsonGrid) addList(list jsonValue) error {
 }
 
 func (b *jsonGrid) addItem(item jsonValue) error {
+	b.items++
 	switch {
 	case item.isObject():
 		if request, ok := item.member("pull_request"); ok && request.isObject() {
@@ -191,7 +218,7 @@ func (b *jsonGrid) endRow(line int) error {
 }
 
 // addColumns reads an object whose members are columns: arrays, or objects keyed by row as pandas
-// writes them. An object of plain numbers is a count for each date.
+// writes them. An object of plain numbers is a count for each date or period.
 func (b *jsonGrid) addColumns(object jsonValue, depth int) error {
 	type list struct {
 		name  string
@@ -244,7 +271,7 @@ func (b *jsonGrid) addColumns(object jsonValue, depth int) error {
 
 func (b *jsonGrid) addPairs(object jsonValue) error {
 	for key, value := range object.members() {
-		if !isValue(key) {
+		if label := periodLabel.FindStringSubmatch(key); !isValue(key) && (label == nil || !parseHeading(label[1]).has(aPeriod)) {
 			return nil
 		}
 		b.set("", cell{text: key}, value.line)

@@ -54,6 +54,7 @@ func chooseLayout(t *table, options Options) (*layout, error) {
 	if err := l.applyColumnOption(options); err != nil {
 		return nil, err
 	}
+	l.dropOtherRecords()
 	if indicators := t.withRole(indicatorRole); len(indicators) > 0 && len(t.withRole(timeRole, intervalRole)) > 0 {
 		l.indicator = indicators[0]
 	}
@@ -109,6 +110,24 @@ func (l *layout) applyColumnOption(options Options) error {
 		l.named, l.namedAxis = nil, l.named
 	}
 	return nil
+}
+
+// dropOtherRecords keeps, of several records side by side under the same headings, the one with the named column.
+func (l *layout) dropOtherRecords() {
+	if l.named == nil || l.named.name == "" || l.namedAxis != nil {
+		return
+	}
+	var used []int
+	for _, c := range l.columns {
+		used = append(used, c.index)
+	}
+	for size := 2; size <= min(len(used)/2, mostCompared); size++ {
+		if len(used)%size == 0 && l.headingsRecur(used, size) {
+			first := slices.Index(l.columns, l.named) / size * size
+			l.columns = l.columns[first : first+size]
+			return
+		}
+	}
 }
 
 func (l *layout) forceRole(decimal string) {
@@ -173,7 +192,11 @@ func (l *layout) only(columns []*column, wanted string) (*column, error) {
 		}
 		return nil, l.refuse("no column seems to hold "+wanted, "name one with `column`, and say what it holds with `kind`; there are "+listOf(l.columns, quotedOption))
 	}
-	return nil, l.refuse(fmt.Sprintf("%d columns could hold the %s", len(columns), wanted), "set `column` to one of: "+listOf(columns, quotedOption))
+	hint := "set `column` to one of: " + listOf(columns, quotedOption)
+	if len(l.headings) == 0 && len(columns) == len(l.columns) {
+		hint += "; if they are all one list, write one value to a line"
+	}
+	return nil, l.refuse(fmt.Sprintf("%d columns could hold the %s", len(columns), wanted), hint)
 }
 
 // refuseUnreadable shows why a column with a promising heading was of no use.

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 
 	"golang.org/x/text/width"
@@ -30,11 +31,12 @@ func (n numeral) isAmbiguous() bool {
 var (
 	pointNumber = regexp.MustCompile(`^[-+]?(\d+|[1-9]\d{0,2}((,\d\d)*(,\d{3})+|([ ']\d{3})+))?(\.\d*)?([eE][-+]?\d+)?$`)
 	commaNumber = regexp.MustCompile(`^[-+]?(\d+|[1-9]\d{0,2}((\.\d{3})+|([ ']\d{3})+))?(,\d+)?([eE][-+]?\d+)?$`)
+	spelledOut  = regexp.MustCompile(`^(?:\d+ ?h ?)?\d+ ?m(?: ?\d+ ?s)?$`)
 	duration    = regexp.MustCompile(`^(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$`)
 )
 
 // parseNumeral reads a number with any thousands separator and an optional unit of time after it.
-// A duration such as 12:30:00 is a number of hours.
+// A duration such as 12:30:00 or 12h 30m is a number of hours.
 func parseNumeral(text string) (numeral, bool) {
 	if n, ok := parsePlainNumeral(text); ok {
 		return n, true
@@ -54,6 +56,10 @@ func parseNumeral(text string) (numeral, bool) {
 	if parts := duration.FindStringSubmatch(text); parts != nil {
 		hours := (parseFinite(parts[1])*3600 + parseFinite(parts[2])*60 + parseFinite(parts[3])) / 3600
 		return numeral{hours, hours, "hours"}, true
+	}
+	if spelledOut.MatchString(text) {
+		length, err := time.ParseDuration(withoutAny(text, " "))
+		return numeral{length.Hours(), length.Hours(), "hours"}, err == nil
 	}
 	n := numeral{withPoint: math.NaN(), withComma: math.NaN()}
 	if digits := strings.TrimRightFunc(text, unicode.IsLetter); digits != text {

@@ -60,7 +60,8 @@ func FromValues(kind Kind, values []Value, options Options) (Data, error) {
 	if len(values) == 0 {
 		return Data{}, &OptionError{string(kind), "the list has no failures", "write at least one value"}
 	}
-	if options.Kind == "" {
+	unconfirmed := options.Kind == ""
+	if unconfirmed {
 		options.Kind = kind
 	}
 	log := &account{file: values[0].Place.File}
@@ -71,7 +72,13 @@ func FromValues(kind Kind, values []Value, options Options) (Data, error) {
 			return Data{}, err
 		}
 	}
-	return wholeTable(log, g).interpret(options)
+	t := wholeTable(log, g)
+	data, err := t.interpret(options)
+	if err == nil && kind == Counts && unconfirmed && t.columns[0].shape.couldBeRunningTotal() {
+		t.columns[0].warnOfRunningTotal()
+		data.Warnings = t.warnings
+	}
+	return data, err
 }
 
 // interpret runs the stages from table to record.
@@ -130,7 +137,8 @@ func (o Options) checkInline(kind Kind) error {
 	var key string
 	switch {
 	case o.Kind != "" && o.Kind != kind && (kind != Counts || o.Kind != Cumulative):
-		return &OptionError{"kind", fmt.Sprintf("`kind` is %s, but the values are listed as %s", o.Kind, kind), "remove `kind`"}
+		return &OptionError{"kind", fmt.Sprintf("`kind` is %s, but the values are listed as %s", o.Kind, kind),
+			"remove `kind`; the key over the values, which is times, intervals, counts or dates, says what they are"}
 	case o.Column != "":
 		key = "column"
 	case o.Sheet != "":

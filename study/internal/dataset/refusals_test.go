@@ -44,6 +44,11 @@ func TestFaultsInTheFile(t *testing.T) {
 		{"label joined to the first value", "times: 5, 9, 20, 44, 90\n", []string{"times: 5"}},
 		{"censored too early", "time,censored\n2,0\n5,1\n9,0\n", []string{"data:3:2", "`where`"}},
 		{"two records", "System A,System B\n3,5\n9,6\n20,31\n", []string{"`column`", `"System A", "System B"`}},
+		{"two records numbered alike", "No,TBF,No,TBF\n1,9,1,1\n2,12,2,2\n3,11,3,91\n", []string{"`column`", `"2", "4"`}},
+		{"two records with a title each", "Release 1,,Release 2,\nHours,Bugs,Hours,Bugs\n519,16,596,0\n968,8,1045,3\n1430,3,1507,1\n", []string{"`column`", `"2", "4"`}},
+		{"two tables", "Release 1\nWeek,Faults\n1,16\n2,8\nRelease 2\nWeek,Faults\n1,5\n2,9\n", []string{"data:5:1", "a second table"}},
+		{"several running totals", "Week,Part,Cumulative faults\n1,A,16\n1,B,16\n2,A,24\n2,B,24\n", []string{"`where`"}},
+		{"numbered values that level off", "1 16\n2 24\n3 37\n4 43\n5 51\n6 55\n7 57\n8 58\n9 59\n", []string{"set `kind` to times or to cumulative"}},
 		{"two dates of creation", "Created,Reported\n2025-01-02,2025-01-01\n2025-01-03,2025-01-05\n", []string{"`column`"}},
 		{"only a later date", "Bug ID,Changed\n71,2025-01-02\n75,2025-01-03\n", []string{"Changed", "`column`"}},
 		{"row numbers alone", "failure,time\n1,\n2,\n3,\n", []string{"no column"}},
@@ -142,6 +147,22 @@ func TestFromValues(t *testing.T) {
 		if err == nil && show(data.Record) != test.want || err != nil && !strings.HasPrefix(err.Error(), test.want) {
 			t.Errorf("%s %v: got %s, %v; want %s", test.kind, test.values, show(data.Record), err, test.want)
 		}
+	}
+}
+
+func TestInlineCountsThatNeverFallGetAWarning(t *testing.T) {
+	for kind, want := range map[Kind]int{"": 1, Counts: 0, Cumulative: 0} {
+		data, err := FromValues(Counts, inline("16", "24", "27", "33", "41"), Options{Kind: kind})
+		if err != nil || len(data.Warnings) != want {
+			t.Errorf("with kind %q: got warnings %q, %v; want %d", kind, data.Warnings, err, want)
+		}
+	}
+}
+
+func TestALabelsLetterIsNoUnit(t *testing.T) {
+	data, err := Read("data", []byte("Semaine;Anomalies\nS1;9\nS2;7\nS3;8\n"), Options{})
+	if err != nil || data.Unit != "weeks" {
+		t.Errorf("got the unit %q, %v; want weeks", data.Unit, err)
 	}
 }
 

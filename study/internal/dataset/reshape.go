@@ -80,7 +80,7 @@ func (t *table) reshape() error {
 			continue
 		}
 		for _, across := range []bool{false, true} {
-			if parts := t.parts(repeated, size, across); t.continues(parts, size) {
+			if parts := t.parts(repeated, size, across); t.continues(parts, size) && (!across || !t.areRivals(parts, size)) {
 				if size > 1 || len(t.headings) > 0 {
 					t.note(plural(len(repeated)/size, "part") + " side by side were joined")
 				}
@@ -173,7 +173,7 @@ func (t *table) parts(used []int, size int, across bool) []part {
 
 func (t *table) isPadding(p part) bool {
 	return !slices.ContainsFunc(p.columns, func(column int) bool {
-		return !isDecoration([]string{t.grid.at(int(p.row), column), ""})
+		return !isDecoration([]string{strings.Trim(t.grid.at(int(p.row), column), "–—"), ""})
 	})
 }
 
@@ -194,6 +194,21 @@ func (t *table) continues(parts []part, size int) bool {
 		return s.falls == 0 && len(t.rows) > 2 && !t.isKey(parts[0].columns[0], true)
 	}
 	return s.isCounter() && len(t.rows) > 1
+}
+
+// areRivals tells records that lie side by side from one record that runs across the parts: they
+// share their first cells, or have a title each.
+func (t *table) areRivals(parts []part, size int) bool {
+	if len(t.headings) == 0 {
+		return false
+	}
+	shared := 0
+	for i := 1; i < len(parts) && size > 1; i++ {
+		if p, q := parts[i-1], parts[i]; p.row == q.row && t.grid.at(int(p.row), p.columns[0]) == t.grid.at(int(q.row), q.columns[0]) {
+			shared++
+		}
+	}
+	return shared*2 > len(t.rows) || t.titlesAbove > 1
 }
 
 // looseNumber is a cell's value under either decimal mark, or its day: enough to judge order by.

@@ -26,6 +26,12 @@ func (t *table) assignRoles() {
 	for _, c := range t.columns {
 		c.role = c.ownRole()
 	}
+	for _, c := range t.withRole(unknownRole, intervalRole) {
+		if c.marksOnlyTheEnd() && t.listsFailures() {
+			c.role = indicatorRole
+		}
+	}
+	listsIssues := t.listsIssues()
 	hasIntervals, dated := len(t.withRole(intervalRole)) > 0, t.withRole(dateRole)
 	isTracker := slices.ContainsFunc(dated, func(c *column) bool { return c.heading.has(aCreation) })
 	for _, c := range t.columns {
@@ -36,6 +42,8 @@ func (t *table) assignRoles() {
 		case c.role == countRole && c.shape.isCounter() && c.shape.isEven() && c.shape.n > 4 && t.listsFailures():
 			c.role = indexRole // "Failure count" that goes 1, 2, 3 beside the time of each
 		case len(dated) == 0:
+		case (c.role == countRole || c.role == cumulativeRole) && !h.isPlain() && (listsIssues || isTracker && !h.has(aFailure)):
+			c.role = noRole // an issue's own figure, such as "Reopen count"
 		case c.role == countRole && (!h.has(aPlural|aCount|aNumber|aDiscovery|aTotal) || isTracker && !h.isPlain()):
 			c.role = unknownRole // "Bug" beside a date may hold the bug's number
 		case c.role == timeRole && c.cellUnit == "hours" && !h.has(aSum):
@@ -69,7 +77,7 @@ func (c *column) ownRole() role {
 		return indexRole
 	case h.has(aFailure | aCount | aSum | aTotal | aDiscovery | aCreation):
 		return c.tallyRole()
-	case c.mayBeIndex() && (s.isCounter() && s.n > 1 || h.has(aNumber) && (s.alwaysRises() || s.alwaysFalls())):
+	case c.mayBeIndex() && (s.isCounter() && s.n > 1 || h.has(aNumber) && (s.alwaysRises() || s.alwaysFalls() || s.countsAgain())):
 		return indexRole
 	}
 	return unknownRole
@@ -130,6 +138,16 @@ func (c *column) surelyTimes() bool {
 // listsFailures reports whether the table has times that are as uneven as those of failures.
 func (t *table) listsFailures() bool {
 	return slices.ContainsFunc(t.withRole(timeRole, intervalRole), func(c *column) bool { return c.shape.otherSteps*2 > c.shape.n-2 })
+}
+
+// listsIssues reports whether each row is one issue of a tracker, as a title or a key beside its date shows.
+func (t *table) listsIssues() bool {
+	dated := t.withRole(dateRole)
+	isCreated := slices.ContainsFunc(dated, headingHas(aCreation))
+	return len(dated) > 0 && slices.ContainsFunc(t.columns, func(c *column) bool {
+		h := c.heading
+		return c.content == words && h.has(aTitle) || h.has(anIdentifier) && (isCreated || h.has(aFailure))
+	})
 }
 
 func (t *table) withRole(roles ...role) []*column {

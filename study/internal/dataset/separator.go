@@ -79,7 +79,7 @@ func areDates(lines [][]string) bool {
 func areSpacedNumbers(lines [][]string) bool {
 	return mostOf(lines, func(line []string) bool {
 		words := strings.Fields(line[0])
-		return len(words) > 1 && !slices.ContainsFunc(words, func(word string) bool { return !isValue(word) })
+		return len(words) > 1 && !slices.ContainsFunc(words, func(word string) bool { return !isValue(word) || spelledOut.MatchString(word) })
 	})
 }
 
@@ -91,6 +91,19 @@ func mostOf[T any](items []T, test func(T) bool) bool {
 		}
 	}
 	return passed*2 > len(items)
+}
+
+// headsTwoColumns tells "Week,Bugs" from "Time, h", which is one heading with its unit.
+func headsTwoColumns(line, decimal string) bool {
+	if strings.Count(line, ",") != 1 {
+		return false
+	}
+	_, after, _ := strings.Cut(line, ",")
+	isSpaced, isUnit := strings.HasPrefix(after, " "), unitNamed(after) != ""
+	if decimal == "comma" {
+		return !isSpaced && !isUnit
+	}
+	return !isSpaced || !isUnit
 }
 
 // separatePairs decides the case in which every line of values is two runs of digits and a comma.
@@ -113,7 +126,7 @@ func separatePairs(log *account, lines [][]string, decimal string) (separator by
 	switch {
 	case len(lefts)*2 <= len(lines)-first:
 		return 0, false, nil
-	case first > 0 && strings.Count(lines[first-1][0], ",") == 1, decimal == "point":
+	case first > 0 && headsTwoColumns(lines[first-1][0], decimal), decimal == "point":
 		return ',', true, nil
 	case decimal == "comma", paddedRight:
 		return 0, true, nil

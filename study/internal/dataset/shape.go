@@ -55,6 +55,13 @@ func (s shape) isCounter() bool {
 	return s.isTally() && s.least <= 1 && (s.alwaysRises() || s.alwaysFalls()) && s.most <= float64(s.n+(s.n+4)/8)
 }
 
+func (s shape) couldBeRunningTotal() bool { return s.falls == 0 && s.rises >= 4 }
+
+// countsAgain holds for row numbers that start afresh now and then.
+func (s shape) countsAgain() bool {
+	return s.first == 1 && s.step == 1 && s.falls > 0 && s.otherSteps == s.falls && s.falls*4 < s.n
+}
+
 // isNearlySorted holds where values rise but for a slip or two, which chance would hardly give.
 func (s shape) isNearlySorted() bool {
 	return s.falls <= 1 || s.falls <= max(2, s.n/10) && s.falls*4 <= s.n

@@ -19,6 +19,8 @@ type table struct {
 	allRows  []int32  // the same before `where`
 	totals   []int    // the grid's rows that hold totals
 
+	titlesAbove int // different texts in the row above the header
+
 	columns []*column
 }
 
@@ -109,6 +111,7 @@ func (t *table) collectRows(body survey, start int) error {
 		end--
 	}
 	var found faults
+	warned := false
 	t.rows = make([]int32, 0, end-start)
 	for row := start; row < len(g.rows); row++ {
 		lead, _ := g.lead(row)
@@ -126,6 +129,14 @@ func (t *table) collectRows(body survey, start int) error {
 			t.warnOfNote(body, row)
 		case wordy && t.repeatsHeader(row):
 			t.leaveOut(1, "the header again")
+		case wordy && isSubheading(body, row) && row+1 < end && t.repeatsHeader(row+1) && len(t.rows) > 0:
+			return t.refuseAt(g.place(row, 0), "a second table starts here, under "+t.quoteRow(row),
+				"keep one record in a file or sheet; if the table only continues, remove this line")
+		case wordy && isSubheading(body, row):
+			if t.leaveOut(1, "a subheading"); len(t.rows) > 0 && !warned {
+				t.warn(g.place(row, 0), "%s was taken as a subheading, and the rows under it as part of the same record", t.quoteRow(row))
+				warned = true
+			}
 		case t.overflows(row):
 			found.add(func() problem.Problem {
 				return t.problemAt(g.place(row, len(t.headings)),
@@ -198,6 +209,12 @@ func (t *table) warnOfNote(body survey, row int) {
 	case body.width == 1 && !t.grid.followsGap(row) && !strings.Contains(text, ":"):
 		t.warn(t.grid.place(row, 0), "%s was taken as a note; if it is a value, write the number alone", quote(text))
 	}
+}
+
+// isSubheading recognises words such as "Test phase" that stand alone in a table of several columns of values.
+func isSubheading(body survey, row int) bool {
+	lead, column := body.grid.lead(row)
+	return len(body.valueColumns) > 1 && body.grid.filled(row) == 1 && column == body.valueColumns[0] && isHeading(lead) && strings.Contains(lead, " ")
 }
 
 func (t *table) repeatsHeader(row int) bool {

@@ -71,13 +71,28 @@ func (l *layout) doubtRunningTotal() error {
 	if l.kind != "" || c.role != unknownRole || l.numbersFailures() {
 		return nil
 	}
-	if slices.ContainsFunc(l.columns, func(parts *column) bool { return l.couldBeCounts(parts) && isSumOf(c, parts) }) {
+	s := c.shape
+	isSmall, levelsOff := s.isTally() && s.most < 20*float64(s.n), c.levelsOff()
+	if isSmall && levelsOff && len(l.columns) > 1 ||
+		slices.ContainsFunc(l.columns, func(parts *column) bool { return l.couldBeCounts(parts) && isSumOf(c, parts) }) {
 		return c.refuseAt(0, c.label()+" may hold the time of each failure or a running total of failures", "set `kind` to times or to cumulative")
 	}
-	if c.shape.isTally() && c.shape.ties*5 > c.shape.n && c.shape.most < 20*float64(c.shape.n) {
+	if s.isTally() && levelsOff || isSmall && s.ties*5 > s.n {
 		l.warn(c.place(0), "%s was read as failure times; if it is a running total of failures, set `kind` to cumulative", c.label())
 	}
 	return nil
+}
+
+// levelsOff holds for rising values whose last third adds less than half as much as the rest did per
+// row. Running totals do that as reliability grows, while failure times do the opposite.
+func (c *column) levelsOff() bool {
+	n := len(c.values)
+	if n < 8 {
+		return false
+	}
+	early := n - n/3
+	sofar := c.values[early-1]
+	return (c.shape.last-sofar)/float64(n-early) < sofar/float64(early)/2
 }
 
 func (l *layout) takeAsIntervals(saysTime bool) error {

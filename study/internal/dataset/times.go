@@ -2,10 +2,8 @@ package dataset
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/relstudy/relstudy/study/nhpp"
 )
@@ -95,39 +93,6 @@ func (l *layout) failureTimes(decimal string) (times []float64, end float64, err
 		l.note(fmt.Sprintf("%s without a failure, by %s", plural(quiet, "row"), l.indicator.label()))
 	}
 	return failures, end, nil
-}
-
-// lastRowIsCensored reads the mark of life data for a time at which nothing failed. In the record of
-// one system, only the last time can be such.
-func (l *layout) lastRowIsCensored() (bool, error) {
-	says := func(text string) bool { return len(text) >= 6 && strings.EqualFold(text[:6], "censor") }
-	for _, c := range l.columns {
-		isFlag := says(c.name) && c.content == numbers && c.shape.isBinary()
-		for i := 0; i < len(l.rows) && l.indicator == nil && (isFlag || c.content == words); i++ {
-			if isFlag && c.values[i] == 1 || says(c.cell(i).text) && len(c.cell(i).text) <= len("censored") {
-				if i < len(l.rows)-1 {
-					return false, c.refuseAt(i, "a row before the last is marked as censored", "keep only the failures with `where`, and give the end of observation as `end`")
-				}
-				return true, nil
-			}
-		}
-	}
-	return false, nil
-}
-
-// lastRowIsTheEnd recognises a last row that is labelled "End", or whose interval is negative.
-func (l *layout) lastRowIsTheEnd() bool {
-	last := len(l.rows) - 1
-	for _, c := range l.withRole(indexRole, intervalRole) {
-		text := c.cell(last).text
-		if label := parseHeading(text); c.values[last] < 0 || label.has(anEnd) && label.isPlain() {
-			return true
-		}
-		if c.role == indexRole && c.shape.n == last && math.IsNaN(c.values[last]) {
-			l.warn(c.place(last), "the last row has no number in %s, yet was taken as a failure; if it is the end of observation, remove it and set `end`", c.label())
-		}
-	}
-	return false
 }
 
 // summedIntervals is the time at the end of each row. Where `where` picks rows from among others,

@@ -27,9 +27,11 @@ const (
 	aLaterEvent
 	anIndicator
 	aCategory
+	aTitle // of an issue
 	anotherMatter
-	aPer // what follows is what the column is counted in
-	aTo  // as in "time to failure"
+	aPer   // what follows is what the column is counted in
+	anEach // as in "per week"
+	aTo    // as in "time to failure"
 	aStart
 	anEnd
 	anSFRAT   // one of SFRAT's column codes
@@ -84,7 +86,7 @@ func addQuantities(add func(concept, string)) {
 		conteggio aantal antal antall liczba počet määrä sayısı количество число кол 数 數 件数 个数 数量 次数 수 개수 건수 횟수`)
 	add(aNumber, "no nr num number n nº № nummer numéro numer číslo")
 	add(anIdentifier, "id iid key index idx i seq serial sl sno row unnamed code rank lfd lp номер 番号 序号 编号 번호 순번")
-	add(aTime, "t time times elapsed runtime uptime zeit zeiten zeitpunkt temps instant tiempo tempo tijd tid czas čas aika zaman süre врем* наработка 时间 時間 时刻 時刻 시간 시각")
+	add(aTime, "t ti tj tk time times elapsed runtime uptime zeit zeiten zeitpunkt temps instant tiempo tempo tijd tid czas čas aika zaman süre врем* наработка 时间 時間 时刻 時刻 시간 시각")
 	add(aTime|aTo, "ttf")
 	add(aStart, "start starting started begin beginning commencing beginn début inicio")
 	add(aTime|anEnd, "end ending ended")
@@ -97,7 +99,8 @@ func addQuantities(add func(concept, string)) {
 	add(aTotal, "total totals subtotal sum grand overall summe gesamt insgesamt totale totaux totales somme suma soma somma totaal som summa totalt razem celkem yhteensä toplam итого всего сумма σ 合计 合計 总计 總計 总 計 합계 총계 총")
 	add(aStatistic|anotherMatter, "mean average avg median max maximum minimum stdev mittelwert durchschnitt moyenne media promedio 平均 평균")
 	add(anIndicator, "indicator type event observed failed")
-	add(aPer, "per in each this pro je par por en em на за")
+	add(aPer, "in this en em на")
+	add(aPer|anEach, "per each pro je par por за")
 	add(aTo, "to until bis hasta até до")
 	add(aFillWord, `of the at on a an and since from test testing cpu execution exec calendar working wall clock actual software system fields field
 		utc data value values kalender zum der des de du la le l del el di do da van 测试 テスト 소프트웨어`)
@@ -115,6 +118,8 @@ func addEvents(add func(concept, string)) {
 		behoben* geschlossen fällig* mise résolu* corrigé* fermé* échéance actualiz* resuelt* cerrad* corregid* vencimiento atualiz* resolvid*
 		aggiorn* risolt* chius* bijgewerkt opgelost uppdaterad zaktualiz* обновл* решен* закрыт* исправл* 更新 解决 解決 完了 修正 변경 해결 수정`)
 	add(aCategory, "type issuetype tracker labels typ vorgangstyp tipo тип 类型 タイプ 유형")
+	add(aTitle, "title summary subject titel zusammenfassung betreff titre résumé título resumen resumo titolo riepilogo тема 标题 概要 要約 件名 제목 요약")
+	add(anotherMatter, "plan planned forecast budget baseline soll geplant* prévu* previst*")
 	add(anotherMatter, `severity priority effort cost costs rate intensity density percent percentage ratio mtbf mttf mttr predicted estimated estimate
 		expected fitted model residual spent remaining votes watchers comments comment reactions points weight version release milestone size loc kloc
 		coverage cases testers censor* staff age level parent schwere* priorität aufwand gravité priorité severidad prioridad`)

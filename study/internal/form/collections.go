@@ -97,7 +97,10 @@ type Fields struct {
 }
 
 // Fields reads a mapping, and records each key that is not among known.
-func (v Value) Fields(known ...string) Fields {
+func (v Value) Fields(known ...string) Fields { return v.FieldsAround("", nil, known...) }
+
+// FieldsAround is Fields for a mapping into which the keys of an inner one may stray, for want of indentation.
+func (v Value) FieldsAround(inner string, innerKeys []string, known ...string) Fields {
 	fields := Fields{Value: v, values: map[string]Value{}, misspelt: map[string]bool{}}
 	for _, entry := range v.Entries() {
 		key := entry.Value.Name
@@ -106,7 +109,9 @@ func (v Value) Fields(known ...string) Fields {
 			continue
 		}
 		hint := problem.Suggest(key, known)
-		if nearest, likely := problem.Nearest(key, known); likely {
+		if slices.Contains(innerKeys, key) {
+			hint = "it belongs under " + inner + ": indent it there"
+		} else if nearest, likely := problem.Nearest(key, known); likely {
 			fields.misspelt[nearest] = true
 		}
 		switch {
@@ -115,6 +120,8 @@ func (v Value) Fields(known ...string) Fields {
 			hint = decimalCommaHint
 		case strings.Contains(key, ":"):
 			hint = "put a space after the colon"
+		case strings.Contains(key, "="):
+			hint = "write a colon and a space in place of ="
 		case v.node.Style&yaml.FlowStyle != 0:
 			hint = "between braces, put text that contains a comma in quotation marks"
 		}
