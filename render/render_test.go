@@ -101,6 +101,15 @@ func TestThePromisedFilesAndKeys(t *testing.T) {
 	}
 }
 
+func TestTheDataTableHoldsTheFilesOwnValues(t *testing.T) {
+	dir := t.TempDir()
+	_, err := Write(t.Context(), analyse(t, scenario("ties"), study.Overrides{}), dir, Options{Formats: []string{"tables"}})
+	must(t, err)
+	if table := contents(t, dir)["tables/data.csv"]; !strings.Contains(table, "\n1,30.02,30.02,") || !strings.Contains(table, "\n2,31.46,1.44,") {
+		t.Errorf("got:\n%s", table)
+	}
+}
+
 func TestTheManifestListsEveryFile(t *testing.T) {
 	t.Parallel()
 	files := written(t, analyse(t, scenario("own-words"), study.Overrides{Horizon: "9"}), "json", "latex")

@@ -40,8 +40,12 @@ func reports() map[string]report {
 		"counts":         {path: scenario("counts"), says: []string{"86 failures counted in 16 intervals over 16 weeks", "Only Erlang is shown", "31 January 2026"}, neverSays: []string{"failure times"}},
 		"one model":      {path: scenario("one-model"), says: []string{"The model expects", "fewer than 20 failures", "Testing has already run past", "reached already"}, neverSays: []string{"lowest AIC,", "Together"}},
 		"none converged": {path: scenario("none-converged"), says: []string{"None of the models can be fitted", "Reliability is falling", "constant failure rate"}, neverSays: []string{"Evaluation", "interval 0"}},
-		"many failures":  {path: scenario("many-failures"), says: []string{"29 of 831 rows are shown"}},
-		"long names":     {path: scenario("long-names"), says: []string{"a Discussion of What Can Go Wrong", "Example University"}},
+		"ties and a tail": {path: scenario("ties"), says: []string{
+			"one of the best fits", "By each model that has a total", "Power law sets no limit", "Goel–Okumoto and Weibull come closest",
+			"the best of the paper’s models by AIC", "With every parameter fixed, Power law is not fitted again", "End −",
+		}, neverSays: []string{"the best fit,"}},
+		"many failures": {path: scenario("many-failures"), says: []string{"29 of 831 rows are shown"}},
+		"long names":    {path: scenario("long-names"), says: []string{"a Discussion of What Can Go Wrong", "Example University"}},
 		"hostile text": {path: scenario("hostile-text"), says: []string{
 			`=T <script>alert(1)</script> {{.}} \input{x} $5 100% a) *b* $c$`, `<b>A</b> & {{.}} \input{x}`, `$a_1$ 50% #1`, `=U <i> $%) {{.}}`,
 			`[S](javascript:x) \input{x} _s_`, `=M <script> {{.}} $%)`, `=N <script> \input{x} $n$ %`, "# E \\input{x} `e`", `=A </table> $%) \input{x}`,
@@ -74,6 +78,9 @@ func (r report) check(t *testing.T, format, text string) {
 	}
 }
 
+// belowRunningHead, in points, lets a sentence run on from one page to the next.
+const belowRunningHead = "62"
+
 func TestReports(t *testing.T) {
 	for name, r := range reports() {
 		t.Run(name, func(t *testing.T) {
@@ -92,7 +99,7 @@ func TestReports(t *testing.T) {
 				path := filepath.Join(dir, "report.pdf")
 				readers.CheckPDF(t, path)
 				checkMargins(t, path)
-				r.check(t, "PDF", readers.Run(t, "", "pdftotext", "-raw", path, "-"))
+				r.check(t, "PDF", readers.Run(t, "", "pdftotext", "-raw", "-y", belowRunningHead, "-W", "999", "-H", "999", path, "-"))
 			})
 			t.Run("latex", func(t *testing.T) { r.check(t, "LaTeX", compile(t, dir, files["report.tex"])) })
 			t.Run("browser", func(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/relstudy/relstudy/render/internal/doc"
 	"github.com/relstudy/relstudy/study"
 	"github.com/relstudy/relstudy/study/nhpp"
 )
@@ -25,12 +26,15 @@ func WriteText(w io.Writer, e *study.Estimates) error {
 	data := e.Study.Dataset
 	fmt.Fprintf(w, "Time:  0 to %.6g (%s)\n", data.Record.End(), data.Unit())
 	fmt.Fprintf(w, "Trend: %s (Laplace factor %s)\n\n", e.Trend.Verdict, figures("%.2f", e.Trend.Laplace))
+	if e.Study.Parameters == study.UsePublished {
+		fmt.Fprint(w, "The parameters are the published ones, not estimates.\n\n")
+	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "MODEL\tSTATUS\tLN L\tAIC\tBIC\tMSE\tR²\tPARAMETERS")
 	for _, model := range e.Usable {
 		var parameters []string
 		for _, parameter := range model.Fit.Curve.Parameters() {
-			parameters = append(parameters, fmt.Sprintf("%s=%.6g", parameter.Name, parameter.Value))
+			parameters = append(parameters, fmt.Sprintf("%s=%.*g", parameter.Name, doc.ParameterDigits(parameter.Value, 6), parameter.Value))
 		}
 		c := model.Criteria
 		fmt.Fprintf(table, "%s\t%s\t%.3f\t%.2f\t%.2f\t%s\t%s\t%s\n", model.ID, model.Fit.Status, c.LogLik, c.AIC, c.BIC,

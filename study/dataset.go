@@ -44,7 +44,12 @@ func (d Dataset) Unit() string {
 }
 
 // FileTime is an analysis time in the file's own unit.
-func (d Dataset) FileTime(t float64) float64 { return t / d.Scale }
+func (d Dataset) FileTime(t float64) float64 {
+	if d.Scale == 1 {
+		return t
+	}
+	return special.Round(t/d.Scale, 15) // so that 30.02 comes back as 30.02
+}
 
 // Date is the calendar day in which t falls. ok is false unless the data are dates and the year is below 10000.
 func (d Dataset) Date(t float64) (date time.Time, ok bool) {

@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"context"
+	"math"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -55,7 +56,10 @@ func Estimate(ctx context.Context, s *Study, progress Progress) (*Estimates, err
 		return nil, err
 	}
 	e.Usable = usable(e.Models)
-	slices.SortStableFunc(e.Usable, func(a, b *Fitted) int { return cmp.Compare(a.Criteria.AIC, b.Criteria.AIC) })
+	// Rounding noise must not decide a tie.
+	slices.SortStableFunc(e.Usable, func(a, b *Fitted) int {
+		return cmp.Compare(math.Round(1e6*a.Criteria.AIC), math.Round(1e6*b.Criteria.AIC))
+	})
 	var aic []float64
 	for _, f := range e.Usable {
 		aic = append(aic, f.Criteria.AIC)

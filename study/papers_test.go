@@ -141,6 +141,16 @@ func TestAnOpenTotalIsWarnedOf(t *testing.T) {
 	}
 }
 
+// Yamada's testing-effort model stays below θ, so its total can be determined while θ is not.
+func TestAnOpenThetaIsNoOpenTotal(t *testing.T) {
+	data := must(filepath.Abs("../studies/data/prasad-2011.csv"))(t)
+	s := must(load(t, "dataset: {file: '"+data+"'}\nmodels: [{id: own, formula: '1 - exp(-r*(1 - exp(-b*t)))'}]", study.Overrides{}))(t)
+	own := model(t, must(study.Run(t.Context(), s, nil))(t), "own")
+	if !math.IsInf(own.Intervals["theta"].Upper, 1) || math.IsInf(own.Outlook.Remaining.Upper, 1) || len(own.Fit.Warnings) > 0 {
+		t.Errorf("θ %v, remaining %v, warnings %q", own.Intervals["theta"], own.Outlook.Remaining, own.Fit.Warnings)
+	}
+}
+
 // The grades are worked by hand from the expected fits and optima.
 func TestEvaluationOfAPaper(t *testing.T) {
 	want := map[study.Criterion]string{study.ByMSE: "Good Best Bad Bad", study.ByCost: "Good Bad Good Best", study.ByReleaseTime: "Bad Bad Good Best"}

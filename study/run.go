@@ -57,7 +57,7 @@ func (r *Results) addIntervals(f *Fitted) {
 		}
 	}
 	warned := slices.ContainsFunc(f.Fit.Warnings, func(warning string) bool { return strings.HasSuffix(warning, "do not determine the total") })
-	if f.Model.Model.Bounded() && math.IsInf(f.Intervals["theta"].Upper, 1) && !warned {
+	if math.IsInf(remaining.Upper, 1) && !warned {
 		f.Fit.Warnings = append(f.Fit.Warnings, nhpp.OpenTotal)
 	}
 	uncertain := func(quantity func(nhpp.Curve) float64) Uncertain { return Uncertain{quantity(curve), f.Band(quantity)} }

@@ -60,7 +60,7 @@ func (p *problem) explain(best summit) solution {
 	}
 	if p.model.family.defined {
 		if name, ok := p.redundant(); ok {
-			return solution{value: best.Value, reason: "cannot tell " + name + " from its other parameters, theta included (fix it, or leave it out)"}
+			return solution{value: best.Value, reason: fmt.Sprintf("has a parameter too many, since the others can undo any change in %q; one must be fixed or left out", name)}
 		}
 		if limit, ok := p.recognise(best.Value); ok {
 			return limit
@@ -126,7 +126,7 @@ func (p *problem) recognise(value float64) (solution, bool) {
 func (p *problem) runaway(best summit) string {
 	step, _, _ := best.Step(0.01)
 	if !p.allows(best.At.Plus(1, step)) {
-		return "is most likely at the limit of the values for which its curve can be computed and never falls"
+		return "fits best just where its formula stops being a rising curve that can be computed"
 	}
 	p.place(best.At)
 	here := p.shape.link

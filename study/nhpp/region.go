@@ -50,6 +50,10 @@ func (res Result) Region(r Record, confidence float64) Region {
 		} else {
 			interval = region.Range(func(c Curve) float64 { return c.Between(r.end, math.Inf(1)) })
 		}
+		// A defined G(∞) is G at a vast but finite time, which ends the way along an open ridge.
+		if m.family.defined && math.IsInf(region.parameters[thetaName].Upper, 1) && interval.Upper > 1e6*float64(r.Failures()) {
+			interval.Upper = math.Inf(1)
+		}
 		region.remaining = &interval
 	}
 	return region

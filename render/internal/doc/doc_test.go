@@ -69,3 +69,11 @@ func TestResolve(t *testing.T) {
 		t.Errorf("a dangling reference gives %v", err)
 	}
 }
+
+func TestAParameterCloseToOneKeepsItsDistance(t *testing.T) {
+	for value, want := range map[float64]string{1: "1.00000", 0.309: "0.309000", 1.0000000000203: "1.0000000000203", 0.99999123456: "0.999991235"} {
+		if got := (doc.Number{Value: value, Digits: doc.ParameterDigits(value, 6)}).Text().String(); got != want {
+			t.Errorf("%v is printed as %s, want %s", value, got, want)
+		}
+	}
+}

@@ -14,6 +14,16 @@ type Number struct {
 	Decimals int
 }
 
+// ParameterDigits is the significant digits for a parameter: more than usual close to 1, since all that
+// matters of q in q^t is its distance from 1.
+func ParameterDigits(value float64, usual int) int {
+	distance := math.Abs(value - 1)
+	if !(0 < distance && distance < 1e-3) {
+		return usual
+	}
+	return min(usual-2+int(-math.Log10(distance)), 16)
+}
+
 // Numeral is a Number in print, cut where a table aligns it: "−3", ".42" and "−5" for −3.42 × 10⁻⁵.
 // Signs are true minus signs. A number that does not exist is an en dash, an unbounded one ∞.
 type Numeral struct{ Whole, Fraction, Exponent string }

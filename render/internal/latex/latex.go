@@ -40,6 +40,7 @@ func Write(d *doc.Document, options Options) ([]byte, error) {
 	} else {
 		out.line("%% !TeX program = pdflatex")
 	}
+	out.line("%% Compile it twice, with -jobname=manuscript so that report.pdf stays as it is.")
 	paper := "a4paper"
 	if d.Page == doc.Letter {
 		paper = "letterpaper"

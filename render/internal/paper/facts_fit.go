@@ -23,7 +23,9 @@ type fitFacts struct {
 	Overestimating, Underestimating []string
 	NoMaximum, Unsuitable, Cautions []remarkFacts
 	Cautioned                       []string
-	AnyUnbounded, AnyEndless        bool // an interval, or a mean value, without bound
+	Endless                         []string // usable, with a mean value that has no bound
+	AllFixed                        []string // usable, with no estimated parameter
+	AnyUnbounded, AnyFixedTheta     bool     // an interval without bound; a model whose θ is held
 }
 
 type modelFacts struct {
@@ -64,6 +66,7 @@ func (p *paper) fitFacts() fitFacts {
 		Cautions:  each(r.Cautions(), remark),
 		Cautioned: namesWhere(r.Models, func(m *study.Fitted) bool { return len(m.Fit.Warnings) > 0 }),
 	}
+	f.AnyFixedTheta = slices.ContainsFunc(p.study.Models, func(m study.Model) bool { return m.Model.Parameters()[0].Fixed })
 	if len(p.usable) == 0 {
 		return f
 	}
@@ -81,8 +84,9 @@ func (p *paper) fitFacts() fitFacts {
 	f.AllRejected = len(where(r.Rejected)) == len(p.usable)
 	f.Overestimating = where(func(m *study.Fitted) bool { return tendency(m) == "over" })
 	f.Underestimating = where(func(m *study.Fitted) bool { return tendency(m) == "under" })
+	f.Endless = where(func(m *study.Fitted) bool { return math.IsNaN(m.Outlook.Remaining.Value) })
+	f.AllFixed = where(func(m *study.Fitted) bool { return m.Fit.Estimated == 0 })
 	for _, model := range p.usable {
-		f.AnyEndless = f.AnyEndless || math.IsNaN(model.Outlook.Remaining.Value)
 		for _, interval := range model.Intervals {
 			f.AnyUnbounded = f.AnyUnbounded || math.IsInf(interval.Upper-interval.Lower, 0)
 		}
@@ -133,11 +137,12 @@ type curveFacts struct {
 	MeanAtEnd, Intensity, Reliability, Remaining *spread
 }
 
-// spread is the lowest and the highest value over the models. Same means that they print alike.
+// spread is the lowest and the highest value over the models that have one.
 type spread struct {
 	Low, High         float64
 	LowName, HighName string
-	Same              bool
+	Models            int
+	Same, Close       bool // they print alike; they do so in two digits
 }
 
 func (p *paper) curveFacts() curveFacts {
@@ -168,7 +173,8 @@ func (p *paper) spread(value func(*study.Fitted) float64) *spread {
 		return nil
 	}
 	low, high := slices.MinFunc(models, by(value)), slices.MaxFunc(models, by(value))
-	return &spread{value(low), value(high), low.Name, high.Name, printAlike(value(low), value(high))}
+	rough := func(m *study.Fitted) doc.Numeral { return trimmed(value(m), 2).Numeral() }
+	return &spread{value(low), value(high), low.Name, high.Name, len(models), printAlike(value(low), value(high)), rough(low) == rough(high)}
 }
 
 func printAlike(a, b float64) bool {
@@ -185,12 +191,12 @@ type checkFacts struct {
 type holdoutFacts struct {
 	From, Predicted float64
 	Seen            int
-	Closest         string
+	Closest         []string
 }
 
 type prequentialFacts struct {
 	Steps int
-	Best  string
+	Best  []string
 }
 
 func (p *paper) checkFacts() checkFacts {
@@ -202,14 +208,20 @@ func (p *paper) checkFacts() checkFacts {
 	miss := func(m *study.Fitted) float64 { return math.Abs(m.Check.HoldoutError) }
 	if models := p.existing(miss); len(models) > 0 {
 		closest := slices.MinFunc(models, by(miss))
-		f.Holdout = &holdoutFacts{validation.HoldoutFrom, closest.Check.HoldoutPredicted, validation.HoldoutFailures, closest.Name}
+		f.Holdout = &holdoutFacts{validation.HoldoutFrom, closest.Check.HoldoutPredicted, validation.HoldoutFailures, leastBy(models, miss)}
 	}
-	score := func(m *study.Fitted) float64 { return m.Check.Prequential }
-	if models := p.existing(score); len(models) > 0 {
-		f.Prequential = &prequentialFacts{validation.Steps, slices.MaxFunc(models, by(score)).Name}
+	loss := func(m *study.Fitted) float64 { return -m.Check.Prequential }
+	if models := p.existing(loss); len(models) > 0 {
+		f.Prequential = &prequentialFacts{validation.Steps, leastBy(models, loss)}
 	}
 	f.Any = f.Tested || f.Holdout != nil || f.Prequential != nil
 	return f
+}
+
+// leastBy names the models with the least value: several where only the noise of a search parts them.
+func leastBy(models []*study.Fitted, value func(*study.Fitted) float64) []string {
+	least := value(slices.MinFunc(models, by(value)))
+	return namesWhere(models, func(m *study.Fitted) bool { return value(m) == least || value(m) <= least+1e-5*math.Abs(least) })
 }
 
 // gradeFacts names the Best in each attribute.

@@ -18,6 +18,7 @@ type replicationFacts struct {
 	ByAIC, ByMSE, ByCost                  *rankingFacts
 	MSE, R2                               replication.Tally
 	R2TooHigh                             bool
+	Partial                               bool // some of the study's models have no printed parameters
 	Notes                                 []remarkFacts
 	Tables                                []printedFacts
 }
@@ -55,6 +56,7 @@ func (p *paper) replicationFacts() *replicationFacts {
 	for _, model := range r.Models {
 		f.add(model)
 	}
+	f.Partial = len(r.Models) < len(p.study.Models)
 	f.R2TooHigh = f.R2TooHigh && f.R2.Differing() > 0
 	f.ByAIC, f.ByMSE, f.ByCost = ranking(r.Rankings, study.ByAIC), ranking(r.Rankings, study.ByMSE), ranking(r.Rankings, study.ByCost)
 	return f

@@ -41,6 +41,12 @@ func (p *paper) trendFigure() *doc.Figure {
 	c, trend := p.newChart("trend"), p.results.Trend
 	numbers, shape := c.pointAxis()
 	c.plot.Series = []doc.Series{{Key: "laplace factor", Label: p.label("laplace"), Shape: shape, Pen: doc.Ink, X: numbers, Y: trend.Factors}}
+	if p.hasTail() {
+		c.plot.Series = append(c.plot.Series, doc.Series{
+			Key: "laplace factor at the end", Label: p.label("legend:end"), Shape: doc.Points, Pen: 1,
+			X: []float64{float64(len(numbers) + 1)}, Y: []float64{trend.Laplace},
+		})
+	}
 	c.plot.Guides = []doc.Guide{{At: -trend.Critical, Label: p.label("legend:limits")}, {At: trend.Critical}}
 	facts := p.trendFacts()
 	low, high := min(facts.Lowest, -trend.Critical), max(facts.Highest, trend.Critical)

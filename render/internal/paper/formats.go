@@ -24,6 +24,10 @@ func significant(digits int) format {
 	return perCell(func(x float64) doc.Number { return doc.Number{Value: x, Digits: digits} })
 }
 
+func asParameter(digits int) format {
+	return perCell(func(x float64) doc.Number { return doc.Number{Value: x, Digits: doc.ParameterDigits(x, digits)} })
+}
+
 // level gives a column one number of decimals, with so many digits in its largest value. A value that
 // would keep fewer than two digits that way is printed by significance instead.
 func level(digits int) format {

@@ -20,7 +20,8 @@ func (p *paper) functions() template.FuncMap {
 	}
 	return template.FuncMap{
 		"digits": func(digits int, x float64) wording.Phrase {
-			return p.words.Embed(doc.Number{Value: x, Digits: min(max(digits, 1), mostDigits)}.Text())
+			digits = min(max(digits, 1), mostDigits)
+			return p.words.Embed(doc.Number{Value: withoutFalseDigits(x, digits), Digits: digits}.Text())
 		},
 		"decimals": func(decimals int, x float64) wording.Phrase {
 			return p.words.Embed(doc.Number{Value: x, Decimals: min(max(decimals, 0), mostDigits)}.Text())
@@ -37,6 +38,7 @@ func (p *paper) functions() template.FuncMap {
 		"unbounded": func(x float64) bool { return math.IsInf(x, 0) },
 		"negative":  func(x float64) float64 { return -x },
 		"magnitude": math.Abs,
+		"alike":     func(a, b float64) bool { return printAlike(p.data.FileTime(a), p.data.FileTime(b)) },
 
 		"list":      p.list,
 		"separator": p.separator,

@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"math"
 	"time"
 
 	"github.com/relstudy/relstudy/render/internal/doc"
@@ -31,14 +32,9 @@ func (p *paper) isoDate(t float64) string {
 	return when(ok, date.Format(time.DateOnly))
 }
 
-func (p *paper) recordSheet(id string) *sheet[int] {
-	s := newLongSheet(p, id, p.data.Record.Len())
-	s.count("number", "point", func(i int) int { return i + 1 })
-	return s
-}
-
 func (p *paper) dataTable() *doc.Table {
-	s := p.recordSheet("data")
+	s := newLongSheet(p, "data", p.data.Record.Len())
+	s.count("number", "point", func(i int) int { return i + 1 })
 	fileTime := func(i int) float64 { return p.data.FileTime(p.timeOf(i)) }
 	s.numbers("file_time", when(!p.dated(), "file-time"), asGiven, fileTime)
 	if p.dated() {
@@ -48,17 +44,46 @@ func (p *paper) dataTable() *doc.Table {
 		s.count("failures", "failures", func(i int) int { return p.failuresBy(i) - p.failuresBy(i-1) })
 		s.count("cumulative", "cumulative", p.failuresBy)
 	} else {
-		s.numbers("file_interval", "gap", asGiven, func(i int) float64 { return fileTime(i) - fileTime(i-1) })
+		s.numbers("file_interval", "gap", asGiven, func(i int) float64 { return difference(fileTime(i), fileTime(i-1)) })
 	}
 	s.numbers("t", when(p.data.Scale != 1, "t"), asGiven, p.timeOf)
 	return s.done()
 }
 
+// difference leaves out the digits that the later time does not have: 31.46 − 30.02 is 1.44.
+func difference(later, earlier float64) float64 {
+	scale := math.Pow10(14 - int(math.Floor(math.Log10(later))))
+	if !(1 <= scale && scale <= 1e22) {
+		return later - earlier
+	}
+	return math.Round((later-earlier)*scale) / scale
+}
+
+// hasTail reports whether observation went on after the last failure time.
+func (p *paper) hasTail() bool { return p.data.Record.End() > p.timeOf(p.data.Record.Len()-1) }
+
+// trendTable has a last row for the end of observation, where that is not a failure.
 func (p *paper) trendTable() *doc.Table {
-	s, trend := p.recordSheet("trend"), p.results.Trend
-	s.numbers("t", "", asGiven, p.timeOf)
-	s.numbers("laplace", "laplace", decimals(3), func(i int) float64 { return trend.Factors[i] })
-	s.numbers("running_mean", "running-mean", level(4), func(i int) float64 { return trend.RunningMean[i] })
+	n, trend := p.data.Record.Len(), p.results.Trend
+	s := newLongSheet(p, "trend", n+when(p.hasTail(), 1))
+	orAtEnd := func(atEnd float64, value func(int) float64) func(int) float64 {
+		return func(i int) float64 {
+			if i == n {
+				return atEnd
+			}
+			return value(i)
+		}
+	}
+	end := p.label("end")
+	s.numbers("number", "point", decimals(0), orAtEnd(math.NaN(), func(i int) float64 { return float64(i + 1) }))
+	s.adjust(func(i int, cell *doc.Cell) {
+		if i == n {
+			*cell = doc.Cell{Text: end}
+		}
+	})
+	s.numbers("t", "", asGiven, orAtEnd(p.data.Record.End(), p.timeOf))
+	s.numbers("laplace", "laplace", decimals(3), orAtEnd(trend.Laplace, func(i int) float64 { return trend.Factors[i] }))
+	s.numbers("running_mean", "running-mean", level(4), orAtEnd(math.NaN(), func(i int) float64 { return trend.RunningMean[i] }))
 	return s.done()
 }
 

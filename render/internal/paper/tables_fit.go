@@ -61,7 +61,7 @@ func (p *paper) parameterSheet(id string, rows []parameterRow) *sheet[parameterR
 
 func (p *paper) parametersTable() *doc.Table {
 	s := p.parameterSheet("parameters", slices.Concat(each(p.results.Models, parameterRows)...))
-	s.numbers("estimate", when(len(p.usable) > 0, "estimate"), significant(6), func(r parameterRow) float64 { return r.Value })
+	s.numbers("estimate", when(len(p.usable) > 0, "estimate"), asParameter(6), func(r parameterRow) float64 { return r.Value })
 	s.adjust(func(r parameterRow, cell *doc.Cell) {
 		if r.Fixed {
 			cell.Number = new(exact(r.Value))
@@ -72,9 +72,9 @@ func (p *paper) parametersTable() *doc.Table {
 	if p.estimated() {
 		hasNone := func(r parameterRow) bool { _, has := r.model.Intervals[r.Name]; return !has }
 		s.under(p.label("interval"), func() {
-			s.numbers("lower", "lower", significant(4), func(r parameterRow) float64 { return r.model.Intervals[r.Name].Lower })
+			s.numbers("lower", "lower", asParameter(4), func(r parameterRow) float64 { return r.model.Intervals[r.Name].Lower })
 			s.blankWhere(hasNone)
-			s.numbers("upper", "upper", significant(4), func(r parameterRow) float64 { return r.model.Intervals[r.Name].Upper })
+			s.numbers("upper", "upper", asParameter(4), func(r parameterRow) float64 { return r.model.Intervals[r.Name].Upper })
 			s.blankWhere(hasNone)
 		})
 	}

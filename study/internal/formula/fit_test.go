@@ -49,6 +49,15 @@ func typed(tb testing.TB, builtIn nhpp.Model) nhpp.Model {
 	return compile(tb, builtIn.Notation().Plain, options)
 }
 
+// In another unit, q^t is the same curve at another q.
+func TestABaseMakesUpForTheUnit(t *testing.T) {
+	for source, limits := range map[string][2]float64{"1 - q^t": {0, 1}, "1 - exp(1 - q^(t^b))": {1, math.Inf(1)}} {
+		if compile(t, source, Options{Ranges: map[string][2]float64{"q": limits}}).UnitDependent() {
+			t.Errorf("%s is said to depend on the unit", source)
+		}
+	}
+}
+
 func TestTypedModelsGiveTheBuiltInFits(t *testing.T) {
 	for _, builtIn := range nhpp.Catalogue() {
 		if builtIn.ID() == "erlang" { // its sum is not a formula
@@ -147,11 +156,11 @@ func TestReasonsForNoMaximum(t *testing.T) {
 	}{
 		{"1 - exp(-b*t)", "tends to a constant failure rate", nil, growing},
 		{"1 - (1 + b*t)*exp(-b*t)", "tends to a failure rate that rises in proportion to time", nil, growing},
-		{"a*(1 - exp(-b*t))", "cannot tell a from its other parameters", nil, slowing},
-		{"1 - exp(-a*b*t)", "cannot tell", nil, slowing},
+		{"a*(1 - exp(-b*t))", `can undo any change in "a"`, nil, slowing},
+		{"1 - exp(-a*b*t)", "a parameter too many", nil, slowing},
 		{"1 - exp(-b*t)", "the end of the range of b", map[string][2]float64{"b": {0.1, 1}}, slowing},
 		// The likelihood prefers an a above 1, at which the curve would fall after the end of the record.
-		{"t + a*500*sin(t/500)", "never falls", nil, slowing},
+		{"t + a*500*sin(t/500)", "stops being a rising curve", nil, slowing},
 	} {
 		res := nhpp.Fit(compile(t, c.source, Options{Ranges: c.ranges}), c.record)
 		if res.Status != nhpp.NoMaximum || !strings.Contains(res.Reason, c.reason) {

@@ -144,5 +144,10 @@ func (s surveyor) unitDependent() bool {
 		b := s.typical(time, func() float64 { return 0.3 })
 		return b.point(s.root, time/2).LogG - b.point(s.root, 2*time).LogG
 	}
+	hasBase := false
+	s.root.walk(func(n *node) { hasBase = hasBase || n.op == opPower && n.left.op == opParameter && n.right.timed })
+	if hasBase { // the natural size of q in q^t is exact only for large t
+		return math.Abs(form(1e8)-form(1e10)) > 1e-3
+	}
 	return math.Abs(form(1)-form(100)) > 1e-6
 }
