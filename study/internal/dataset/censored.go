@@ -76,9 +76,16 @@ func (c *column) firstCensored() int {
 // lastRowIsTheEnd recognises a last row that is labelled "End", or whose interval is negative.
 func (l *layout) lastRowIsTheEnd() bool {
 	last := len(l.rows) - 1
-	for _, c := range l.withRole(indexRole, intervalRole) {
+	isUnnumbered := allOf(l.withRole(indexRole), func(c *column) bool { return math.IsNaN(c.values[last]) })
+	for _, c := range l.columns {
 		text := c.cell(last).text
-		if label := parseHeading(text); c.values[last] < 0 || label.has(anEnd) && label.isPlain() {
+		isLikeLast := func(row int32) bool { return l.grid.at(int(row), c.index) == text }
+		if label := parseHeading(text); isUnnumbered && last > 0 && label.has(anEnd) && label.isPlain() && !slices.ContainsFunc(l.rows[:last], isLikeLast) {
+			return true
+		}
+	}
+	for _, c := range l.withRole(indexRole, intervalRole) {
+		if c.values[last] < 0 {
 			return true
 		}
 		if c.role == indexRole && c.shape.n == last && math.IsNaN(c.values[last]) {

@@ -144,7 +144,9 @@ func (l *layout) chooseAxis() error {
 	times, periods := l.withRole(timeRole), l.withRole(periodRole)
 	if len(l.withRole(dateRole)) > 0 && !slices.ContainsFunc(times, rises) && !slices.ContainsFunc(periods, func(c *column) bool { return c.shape.isCounter() }) {
 		var err error
-		l.axis, err = l.chooseDates()
+		if l.axis, err = l.chooseDates(); err == nil && len(times) > 0 {
+			l.warnOfOtherClock(l.axis, times[0], times[0].option()+", "+l.values.option())
+		}
 		return err
 	}
 	named := those(periods, func(c *column) bool { return c.heading.unit != "" || c.cellUnit != "" })
@@ -153,20 +155,26 @@ func (l *layout) chooseAxis() error {
 	})
 	ranked := slices.Concat(preferring(those(times, rises), hasPlainHeading), named, l.withRole(intervalRole), times, periods, indexes)
 	if len(ranked) == 0 {
-		if slices.ContainsFunc(l.columns, func(c *column) bool { return c.content == words }) {
-			l.warn(position{}, "no column gives the time, so each row was taken as one unit of it, from the top down")
-		}
+		l.warnOfNoClock()
 		return nil
 	}
 	l.axis = ranked[0]
 	for _, other := range slices.Concat(times, named, l.withRole(intervalRole)) {
 		if other != l.axis && !isScaledCopy(other, l.axis) && !isSumOf(l.axis, other) && l.axis.name != "T" {
-			l.warn(position{}, "time is measured by %s; to measure it by %s, set `column` to %s",
-				l.axis.label(), other.label(), quote(other.option()+", "+l.values.option()))
+			l.warnOfOtherClock(l.axis, other, other.option()+", "+l.values.option())
 			break
 		}
 	}
 	return nil
+}
+
+func (l *layout) warnOfNoClock() {
+	if timed := those(l.withRole(noRole), func(c *column) bool { return c.content == numbers && c.heading.unit != "" }); len(timed) > 0 {
+		l.warn(position{}, "each row was taken as one unit of time; if %s gives the end or the length of each interval, set `column` to %s",
+			timed[0].label(), quote(timed[0].option()+", "+l.values.option()))
+	} else if slices.ContainsFunc(l.columns, func(c *column) bool { return c.content == words }) {
+		l.warn(position{}, "no column gives the time, so each row was taken as one unit of it, from the top down")
+	}
 }
 
 // isRsrat recognises the headings of Rsrat, whose "time" is the width of a row's interval.

@@ -59,6 +59,9 @@ func (l *layout) readCounts(options Options) (Data, error) {
 		data.Unit = l.axis.unit()
 	}
 	data.Reading = fmt.Sprintf("%s: %s in %s", l.countsAs(), plural(record.Failures(), "failure"), plural(record.Len(), "interval"))
+	if record.End() != float64(record.Len()) {
+		data.Reading += " up to time " + formatNumber(record.End())
+	}
 	return data, nil
 }
 
@@ -139,9 +142,14 @@ func (l *layout) rowEnds(counts []int, options Options) ([]float64, error) {
 	}
 	s := axis.shape
 	switch {
-	case axis.role == intervalRole && (axis.heading.has(aLength|aTime) || !s.alwaysRises()), l.isRsrat() && !s.alwaysRises():
+	case (axis.role == intervalRole || l.isRsrat()) && !s.alwaysRises():
 		return l.summedWidths(), nil
-	case axis.role == timeRole && !axis.surelyTimes() && (s.least == s.most && s.n > 1 || !s.isNearlySorted()):
+	case axis.role == intervalRole && !axis.heading.has(anEnd) && (axis.heading.has(aLength) || axis.heading.has(aTime) && s.n < 5):
+		if s.n >= 5 {
+			l.warn(axis.place(0), "%s always rises, yet was read as the length of each interval; if it is the time so far, head it \"End\"", axis.label())
+		}
+		return l.summedWidths(), nil
+	case (axis.role == timeRole || axis == l.namedAxis && axis.role != periodRole) && !axis.surelyTimes() && (s.least == s.most && s.n > 1 || !s.isNearlySorted()):
 		l.warn(axis.place(0), "%s does not rise, so it was read as the length of each interval", axis.label())
 		return l.summedWidths(), nil
 	case s.falls > 0:

@@ -221,6 +221,11 @@ func (c *column) spacing() (distinct, regular bool) {
 	return steps[0] == 0, regular
 }
 
+func (c *column) repeatsDays() bool {
+	distinct, _ := c.spacing()
+	return !distinct
+}
+
 func (c *column) isNewestFirst() bool { return shapeOf(c.roughDays()).alwaysFalls() }
 
 // earliestColumn is the one column whose date no other precedes in any row, if there is one.

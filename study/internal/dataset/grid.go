@@ -25,6 +25,8 @@ type grid struct {
 
 	separator byte     // of a text file; ' ' for aligned columns, 0 for none
 	headings  []string // where the format itself says what the header is
+
+	shownColumns int // if not 0, the cells further right are hidden
 }
 
 type gridRow struct{ end, line uint32 }
@@ -71,14 +73,20 @@ func (g *grid) firstCell(row int) int {
 	return int(g.rows[row-1].end)
 }
 
-func (g *grid) width(row int) int { return int(g.rows[row].end) - g.firstCell(row) }
+func (g *grid) width(row int) int {
+	width := int(g.rows[row].end) - g.firstCell(row)
+	if g.shownColumns > 0 {
+		return min(width, g.shownColumns)
+	}
+	return width
+}
 
 // cell is empty past the end of a row.
 func (g *grid) cell(row, column int) cell {
-	i := g.firstCell(row) + column
-	if i >= int(g.rows[row].end) {
+	if column >= g.width(row) {
 		return cell{}
 	}
+	i := g.firstCell(row) + column
 	start := uint32(0)
 	if i > 0 {
 		start = g.ends[i-1] &^ typedFlag

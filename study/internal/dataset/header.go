@@ -88,8 +88,12 @@ func (s survey) headerScore(row int) int {
 	g := s.grid
 	covered, known := s.inValueColumns(row, isHeading), g.count(row, isKnownHeading)
 	lead, _ := g.lead(row)
+	values := g.count(row, isValue)
+	if row == 0 && g.width(row) == 2 && g.at(row, 1) == "0" && isPlainHeading(lead) {
+		values = 0 // pandas calls a series without a name 0
+	}
 	switch {
-	case covered == 0, g.count(row, isValue) > 0 && (known == 0 || g.width(row) != s.width || g.filled(row) < 3):
+	case covered == 0, values > 0 && (known == 0 || g.width(row) != s.width || g.filled(row) < 3):
 		return 0
 	case g.filled(row) == 1 && len(s.valueColumns) > 1 && g.at(row, s.valueColumns[0]) != "" && !s.lacksRowNames(row):
 		return 0 // a title

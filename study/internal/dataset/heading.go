@@ -132,7 +132,7 @@ func isTotalLabel(text string) bool {
 	if strings.HasSuffix(words, " total") && strings.Count(words, " ") <= 2 {
 		return true
 	}
-	if vocabulary()[first].concepts&(aTotal|aStatistic) == 0 && isASCII(first) && !strings.HasPrefix(first, "gesamt") {
+	if vocabulary()[first].concepts&(aTotal|aStatistic) == 0 && isASCII(first) && !strings.HasPrefix(first, "gesamt") && first != "std" {
 		return false
 	}
 	h := parseHeading(text)

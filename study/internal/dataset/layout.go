@@ -64,12 +64,14 @@ func chooseLayout(t *table, options Options) (*layout, error) {
 	switch {
 	case l.kind == Times || l.kind == Intervals:
 		return l, l.chooseTimes()
-	case l.kind == Counts || l.kind == Cumulative || l.hasCounts():
+	case l.kind == Counts || l.kind == Cumulative || l.hasCounts() && !l.isToldToCountRows():
 		return l, l.chooseCounts()
 	case l.kind == Dates || l.prefersDates():
-		l.kind = Dates
 		var err error
-		l.values, err = l.chooseDates()
+		if l.values, err = l.chooseDates(); err == nil && l.kind == "" && l.named == nil {
+			l.warnOfRivalsToDates()
+		}
+		l.kind = Dates
 		return l, err
 	}
 	return l, l.chooseTimes()
@@ -207,6 +209,32 @@ func (c *column) refuseUnreadable() error {
 	}
 	first := max(0, slices.IndexFunc(c.table.rows, func(row int32) bool { return !isValue(c.table.grid.at(int(row), c.index)) }))
 	return problem.List{c.unreadable(first, wanted)}
+}
+
+// isToldToCountRows lets `kind: dates` overrule a column of counts, unless the table has one row a day,
+// whose owner may only mean that it is dated.
+func (l *layout) isToldToCountRows() bool {
+	dated := l.withRole(dateRole)
+	return l.kind == Dates && len(dated) > 0 && dated[0].repeatsDays()
+}
+
+// warnOfRivalsToDates names a column that could also be meant, where each date is taken as one failure.
+func (l *layout) warnOfRivalsToDates() {
+	for _, c := range l.columns {
+		switch h := c.heading; {
+		case !h.isPlain() || c.shape.n*2 <= len(l.rows) || c.shape.least == c.shape.most:
+		case c.role == unknownRole && h.has(aCount|aPlural):
+			l.warn(position{}, "each row was taken as one failure; if %s counts failures, set `column` to %s", c.label(), quotedOption(c))
+			return
+		case (c.role == timeRole || c.role == intervalRole) && !l.listsIssues():
+			l.warnOfOtherClock(l.values, c, c.option())
+			return
+		}
+	}
+}
+
+func (l *layout) warnOfOtherClock(used, other *column, option string) {
+	l.warn(position{}, "time is measured by %s; to measure it by %s, set `column` to %s", used.label(), other.label(), quote(option))
 }
 
 // prefersDates reports whether dates are the best account of the failures. A tracker's own figures,

@@ -32,12 +32,12 @@ func (t *table) assignRoles() {
 		}
 	}
 	listsIssues := t.listsIssues()
-	hasIntervals, dated := len(t.withRole(intervalRole)) > 0, t.withRole(dateRole)
+	intervals, dated := t.withRole(intervalRole), t.withRole(dateRole)
 	isTracker := slices.ContainsFunc(dated, func(c *column) bool { return c.heading.has(aCreation) })
 	for _, c := range t.columns {
 		h := c.heading
 		switch {
-		case c.role == cumulativeRole && hasIntervals && !h.has(aFailure|aCount|aNumber):
+		case c.role == cumulativeRole && !h.has(aFailure|aCount|aNumber) && len(intervals) > 0 && (intervals[0].heading.has(aGap) || isSumOf(c, intervals[0])):
 			c.role = timeRole // just "Cumulative", beside the intervals that it adds up
 		case c.role == countRole && c.shape.isCounter() && c.shape.isEven() && c.shape.n > 4 && t.listsFailures():
 			c.role = indexRole // "Failure count" that goes 1, 2, 3 beside the time of each
@@ -46,6 +46,8 @@ func (t *table) assignRoles() {
 			c.role = noRole // an issue's own figure, such as "Reopen count"
 		case c.role == countRole && (!h.has(aPlural|aCount|aNumber|aDiscovery|aTotal) || isTracker && !h.isPlain()):
 			c.role = unknownRole // "Bug" beside a date may hold the bug's number
+		case c.role == countRole && listsIssues && (!h.has(aPlural) || dated[0].repeatsDays()):
+			c.role = unknownRole // how often one issue occurred
 		case c.role == timeRole && c.cellUnit == "hours" && !h.has(aSum):
 			c.role = noRole // the time of day
 		}

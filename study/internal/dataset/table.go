@@ -39,6 +39,7 @@ func findTable(log *account, g *grid) (*table, error) {
 	if g.headings != nil && len(g.rows) > 0 {
 		return wholeTable(log, g), nil
 	}
+	hideAside(log, g)
 	g, err := uprighted(log, g)
 	if err != nil {
 		return nil, err
@@ -102,10 +103,11 @@ func (t *table) width() int {
 	return width
 }
 
+const longestFooter = 50 // rows
+
 // collectRows takes the rows from start on, but for comments, totals and notes under the table.
 func (t *table) collectRows(body survey, start int) error {
 	g := t.grid
-	const longestFooter = 50
 	end := len(g.rows)
 	for end > max(start, len(g.rows)-longestFooter) && (t.isNote(body, end-1) || body.isComment(end-1) || t.totalLabel(body, end-1) != "") {
 		end--
@@ -159,6 +161,10 @@ func (t *table) totalLabel(body survey, row int) string {
 		if text := g.at(row, other); text != "" && !isDigit(text[0]) && isTotalLabel(text) {
 			label, column = text, other
 		}
+	}
+	if last := lastFilled(g, row); row >= len(g.rows)-longestFooter && last >= body.width-1 && t.heading(last) == "" && g.filled(row) == 2 &&
+		len(t.headings) > 0 && isTotalLabel(g.at(row, last)) {
+		return g.at(row, last) // to the right of its value, under no heading
 	}
 	if !isTotalLabel(label) || !body.holdsValues(column) && !parseHeading(label).has(aTotal) && g.filled(row) == body.width {
 		return ""

@@ -12,6 +12,7 @@ import (
 func (l *layout) readTimes(options Options) (Data, error) {
 	c := l.values
 	c.dropUnfilledRows()
+	l.dropFilledDownRows()
 	l.dropOriginRow()
 	if len(l.rows) > MaxFailures+1 {
 		return Data{}, l.refuseAbove(MaxFailures, "failures")
@@ -34,6 +35,9 @@ func (l *layout) readTimes(options Options) (Data, error) {
 		return Data{}, err
 	}
 	l.checkNumbering()
+	if n := len(c.values); n > 10 && len(l.headings) == 0 && len(l.columns) == 1 && c.values[0] == float64(n-1) && options.Kind == "" {
+		l.warn(c.place(0), "the first value is the number of values after it; if it only counts them, remove it")
+	}
 	l.warnOfUnusedCounts(options)
 	record, err := l.timesRecord(times, end, options)
 	if err != nil {
@@ -42,6 +46,18 @@ func (l *layout) readTimes(options Options) (Data, error) {
 	what := map[Kind]string{Times: "failure times", Intervals: "times between failures"}[l.kind]
 	reading := fmt.Sprintf("%s: %s up to time %s", what, plural(record.Failures(), "failure"), formatNumber(record.End()))
 	return Data{Record: record, Kind: l.kind, Unit: c.unit(), Reading: reading}, nil
+}
+
+// dropFilledDownRows leaves out the last rows of a form in which a formula repeats the last time,
+// because no more intervals have been typed.
+func (l *layout) dropFilledDownRows() {
+	last := len(l.rows) - 1
+	for _, c := range l.withRole(intervalRole) {
+		if last > 0 && c.cell(last).text == "" && l.values.values[last] == l.values.values[last-1] {
+			c.dropUnfilledRows()
+			return
+		}
+	}
 }
 
 // dropOriginRow leaves out a first row that says "failure 0 at time 0".

@@ -97,12 +97,12 @@ func addQuantities(add func(concept, string)) {
 	add(aPeriod, "period periods sprint iteration quarter shift run build cycle session periode periodo zeitraum okres период 期間 기간")
 	add(aSum, "cum cumul* kum kumul* acum acumul* accumul* running cumsum skumul* накоп* кумул* суммарн* 累计 累積 累积 累計 누적")
 	add(aTotal, "total totals subtotal sum grand overall summe gesamt insgesamt totale totaux totales somme suma soma somma totaal som summa totalt razem celkem yhteensä toplam итого всего сумма σ 合计 合計 总计 總計 总 計 합계 총계 총")
-	add(aStatistic|anotherMatter, "mean average avg median max maximum minimum stdev mittelwert durchschnitt moyenne media promedio 平均 평균")
+	add(aStatistic|anotherMatter, "mean average avg median max maximum minimum stdev stddev dev deviation mtbf mttf mittelwert durchschnitt moyenne media promedio 平均 평균")
 	add(anIndicator, "indicator type event observed failed")
 	add(aPer, "in this en em на")
 	add(aPer|anEach, "per each pro je par por за")
 	add(aTo, "to until bis hasta até до")
-	add(aFillWord, `of the at on a an and since from test testing cpu execution exec calendar working wall clock actual software system fields field
+	add(aFillWord, `of the at on a an and since from test testing cpu execution exec calendar working operating operation operational arrival wall clock actual software system fields field
 		utc data value values kalender zum der des de du la le l del el di do da van 测试 テスト 소프트웨어`)
 }
 
@@ -120,7 +120,7 @@ func addEvents(add func(concept, string)) {
 	add(aCategory, "type issuetype tracker labels typ vorgangstyp tipo тип 类型 タイプ 유형")
 	add(aTitle, "title summary subject titel zusammenfassung betreff titre résumé título resumen resumo titolo riepilogo тема 标题 概要 要約 件名 제목 요약")
 	add(anotherMatter, "plan planned forecast budget baseline soll geplant* prévu* previst*")
-	add(anotherMatter, `severity priority effort cost costs rate intensity density percent percentage ratio mtbf mttf mttr predicted estimated estimate
+	add(anotherMatter, `severity priority effort cost costs rate intensity density percent percentage ratio mttr predicted estimated estimate
 		expected fitted model residual spent remaining votes watchers comments comment reactions points weight version release milestone size loc kloc
 		coverage cases testers censor* staff age level parent schwere* priorität aufwand gravité priorité severidad prioridad`)
 }

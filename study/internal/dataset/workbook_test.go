@@ -65,8 +65,11 @@ func TestWorkbooks(t *testing.T) {
 	mac.must(mac.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &yes}))
 	shared, kind, cells := newBook(t).column("Sheet1", "A1", "FT", 3).column("Sheet1", "B1", "Step", 3, 30, 113, 81, 115, 9), "shared", "A3:A7"
 	shared.must(shared.SetCellFormula("Sheet1", "A3", "A2+B3", excelize.FormulaOpts{Type: &kind, Ref: &cells}))
+	merged := newBook(t).column("Sheet1", "A1", "Date", march(3), nil, march(5), march(6)).column("Sheet1", "B1", "Bug ID", "B-1", "B-2", "B-3", "B-4")
+	merged.must(merged.MergeCell("Sheet1", "A2", "A3"))
 
 	for _, e := range []example{
+		{name: "date merged over its rows", content: merged.content(), record: fourDates},
 		{name: "notes on another sheet", content: times("Data").column("Sheet1", "A1", "Version", "Exported", "Author").column("Sheet1", "B1", 2, march(1), "First Author").content(), record: sixTimes},
 		{name: "hidden sheet", content: hidden.content(), record: sixTimes},
 		{name: "hidden sheet by name", content: hidden.content(), options: Options{Sheet: "old"}, record: "1 2 3 /3"},

@@ -33,6 +33,7 @@ type sheetReader struct {
 	hidden       bool
 	hiddenRows   []int
 
+	merged   mergedDates
 	formulas formulaSurvey
 	results  map[position]string // of formulas that had to be worked out
 }
@@ -43,8 +44,12 @@ func (w *workbook) readSheet(log *account, s sheet) (*grid, error) {
 	if err := r.read(s); err != nil {
 		return nil, err
 	}
-	if r.formulas.lackValues() {
-		r = &sheetReader{log: log, workbook: w, grid: &grid{}, results: w.calculate(s, r.formulas)}
+	// Only the end of a sheet tells which cells are merged, and whether formulas lack their values.
+	if first := r; first.formulas.lackValues() || first.merged.lastLines != nil {
+		r = &sheetReader{log: log, workbook: w, grid: &grid{}, merged: first.merged}
+		if first.formulas.lackValues() {
+			r.results = w.calculate(s, first.formulas)
+		}
 		if err := r.read(s); err != nil {
 			return nil, err
 		}
@@ -68,6 +73,8 @@ func (r *sheetReader) read(s sheet) error {
 				return err
 			}
 			return r.addCell(stored)
+		case "mergeCell":
+			r.merged.addRange(attribute(e, "ref"))
 		}
 		return nil
 	})
@@ -101,8 +108,8 @@ func (r *sheetReader) addCell(stored storedCell) error {
 		}
 	}
 	if value.text != "" {
-		r.row = append(r.row, make([]cell, max(0, r.column-len(r.row)))...)
-		r.row[r.column-1] = value
+		r.row = withCell(r.row, r.column, value)
+		r.merged.see(value, at)
 	}
 	return nil
 }
@@ -116,6 +123,7 @@ func (r *sheetReader) endRow() error {
 		r.row = r.row[:0]
 		return nil
 	}
+	r.row = r.merged.fill(r.row, r.line)
 	for _, value := range r.row {
 		if r.grid.add(value); r.grid.text.Len() > MaxFileSize {
 			return r.log.refuseAbove(MaxFileSize, "bytes of text")
