@@ -35,9 +35,9 @@ func reports() map[string]report {
 		}, neverSays: []string{"Cost and release time", "Reliability is growing"}},
 		"dates": {path: "../studies/release-decision", says: []string{"124 failures counted in 126 intervals", "to 11 May 2025", "22 rows left out", "€"}},
 		"all models": {path: scenario("all-models"), says: []string{
-			"The five models with the lowest AIC are shown", "has the same costs as “basic”", "with no testing at all", "each tends to Goel–Okumoto",
+			"The five models with the lowest AIC are shown", "has the same costs as “basic”", "with no testing at all", "each minimum marked", "each tends to Goel–Okumoto",
 		}},
-		"counts":         {path: scenario("counts"), says: []string{"86 failures counted in 16 intervals over 16 weeks", "Only Erlang is shown", "31 January 2026"}, neverSays: []string{"failure times"}},
+		"counts":         {path: scenario("counts"), says: []string{"86 failures counted in 16 intervals over 16 weeks", "Only Erlang is shown", "The minimum of Musa–Okumoto lies outside the figure", "31 January 2026"}, neverSays: []string{"failure times"}},
 		"one model":      {path: scenario("one-model"), says: []string{"The model expects", "fewer than 20 failures", "Testing has already run past", "reached already"}, neverSays: []string{"lowest AIC,", "Together"}},
 		"none converged": {path: scenario("none-converged"), says: []string{"None of the models can be fitted", "Reliability is falling", "constant failure rate"}, neverSays: []string{"Evaluation", "interval 0"}},
 		"ties and a tail": {path: scenario("ties"), says: []string{

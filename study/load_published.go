@@ -40,7 +40,7 @@ func readPrinted(model nhpp.Model, value form.Value) (printed *Printed, ok bool)
 		values[parameter.Name] = number(fields.Require(parameter.Name, "add the printed value; if the paper held it constant, put it under fixed"))
 		ok = ok && values[parameter.Name].Printed()
 	}
-	printed = &Printed{MSE: number(fields.Get("mse")), R2: number(fields.Get("r2")), Note: strings.Join(strings.Fields(fields.Get("note").Text()), " ")}
+	printed = &Printed{MSE: number(fields.Get("mse")), R2: number(fields.Get("r2")), Note: readNote(fields)}
 	if !ok {
 		return nil, false
 	}
@@ -51,8 +51,13 @@ func readPrinted(model nhpp.Model, value form.Value) (printed *Printed, ok bool)
 	return printed, err == nil
 }
 
+func readNote(fields form.Fields) string {
+	return strings.Join(strings.Fields(fields.Get("note").Text()), " ")
+}
+
 func (l *loader) readPublished(value form.Value) {
-	fields := value.Fields("source", "tables")
+	fields := value.Fields("source", "note", "tables")
+	l.study.Published.Note = readNote(fields)
 	l.study.Published.Source = fields.Get("source").Line()
 	items, taken := fields.Get("tables").List(), ids{}
 	if len(items) > maxPrintedTables {
@@ -77,7 +82,7 @@ func (l *loader) readPrintedTable(item form.Value, taken ids) PrintedTable {
 	table := PrintedTable{
 		ID:       id.Text(),
 		Quantity: Quantity(fields.Require("quantity", "say what it holds: "+strings.Join(quantities, ", ")).Choice("", quantities...)),
-		Note:     strings.Join(strings.Fields(fields.Get("note").Text()), " "),
+		Note:     readNote(fields),
 	}
 	if table.Quantity == Cost {
 		table.Assumption = l.namedAssumption(fields.Require("assumption", "name the assumption whose costs the table uses"))

@@ -118,6 +118,9 @@ func (l *loader) readFigureSettings(value form.Value) FigureSettings {
 	if models.Present() && value.Name == "trend" {
 		models.Fail("remove it", "the trend figure shows no models")
 	}
+	if settings.Y.Log && value.Name == "trend" {
+		fields.Get("y").Fail("remove log", "the Laplace factor is negative where reliability grows, so its axis cannot be logarithmic")
+	}
 	for _, item := range models.List() {
 		if id := strings.ToLower(item.Text()); slices.Contains(l.modelIDs, id) {
 			settings.Models = append(settings.Models, id)

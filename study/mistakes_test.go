@@ -42,6 +42,7 @@ func TestMistakes(t *testing.T) {
 		{study: "dataset: {intervals: [12,5, 31,0]}", place: "study.yaml:1:23", message: "12,5 could be", hint: "decimal point"},
 
 		{study: inline + "models: [weibul]", place: "study.yaml:2:10", message: `unknown model "weibul"`, hint: `"weibull"`},
+		{study: inline + "report: {figures: {trend: {y: {log: true}}}}", place: "study.yaml:2:31", message: "cannot be logarithmic", hint: "remove log"},
 		{study: inline + "models: [GO]", place: "study.yaml:2:10", message: `unknown model "GO"`, hint: `"goel-okumoto"`},
 		{study: inline + "models: [S-shaped]", place: "study.yaml:2:10", message: "unknown model", hint: `"delayed-s-shaped"`},
 		{study: inline + "models: erlang, weibull", place: "study.yaml:2:9", message: "unknown model", hint: "between brackets"},

@@ -148,6 +148,23 @@ func TestNoteOnR2(t *testing.T) {
 	}
 }
 
+func TestNotesOnThePapersClaims(t *testing.T) {
+	weibull := paper(t, "weibull-family-cost", "published").Decisions[0].Optima
+	agrees(t, "Lindley's least cost", weibull[1].Cost, "119.60")
+	agrees(t, "Rayleigh's least cost", weibull[2].Cost, "105.68")
+	dear := paper(t, "erlang-lindley-cost", "published").Decisions[3]
+	for _, optimum := range dear.Optima {
+		if dear.Assumption.Costs.C4 != 20 || !(optimum.CostChange > 0) {
+			t.Errorf("%s: C4 = %v changes the cost by %v", optimum.Model.ID, dear.Assumption.Costs.C4, optimum.CostChange)
+		}
+	}
+	for _, name := range paperNames {
+		if s := paper(t, name, "published").Study; !strings.Contains(s.Published.Note, "units of "+s.Dataset.Unit()) {
+			t.Errorf("%s counts in %s, and notes %q", name, s.Dataset.Unit(), s.Published.Note)
+		}
+	}
+}
+
 func TestNotesOnRayleighType(t *testing.T) {
 	r := paper(t, "rayleigh-type", "published")
 	intensity, reliability := r.Study.Published.Tables[0], r.Study.Published.Tables[1]

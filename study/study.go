@@ -94,8 +94,8 @@ const (
 
 // Published is a paper and the tables that it printed.
 type Published struct {
-	Source string
-	Tables []PrintedTable
+	Source, Note string
+	Tables       []PrintedTable
 }
 
 // Quantity is what a printed table holds.

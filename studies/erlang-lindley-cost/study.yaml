@@ -20,5 +20,8 @@ grids:
   release: {from: 0.5, to: 15, step: 0.5}
 published:
   source: T.-J. Yang, “The Analysis and Prediction of Software Development Cost Based on NHPP Software Reliability Model”.
+  note: >-
+    The paper states that the cost falls when a fix in the field becomes dearer; at its printed parameters the
+    least cost rises for all three models. The paper’s times are marked as hours, but count in units of 100 hours.
 report:
   currency: $

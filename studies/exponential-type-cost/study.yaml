@@ -28,6 +28,7 @@ published:
   source: >-
     H. J. Bae, “Comparative Study on the Performance of NHPP-Based Software Development Cost Model Applying
     Exponential-Type Life Distribution”, Journal of Theoretical and Applied Information Technology 102(7), 2024.
+  note: The paper’s times are marked as hours, but count in units of 100 hours.
   tables:
     - id: table-6-assumption-1
       quantity: cost

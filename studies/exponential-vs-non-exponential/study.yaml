@@ -25,6 +25,7 @@ published:
     S. K. Park, “A Comparative Study on the Attributes of NHPP Software Reliability Model Based on Exponential
     Family and Non-Exponential Family Distribution”, Journal of Theoretical and Applied Information Technology
     99(23), 2021.
+  note: The paper’s times are marked as hours, but count in units of 100 hours.
   tables:
     - {id: table-3, quantity: intensity, file: table-3.csv}
     - {id: table-4, quantity: reliability, file: table-4.csv}

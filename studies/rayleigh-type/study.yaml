@@ -32,6 +32,7 @@ published:
     Y.-C. Ra, “A Comparative Analysis on the Performance of Finite Failure NHPP Software Reliability Model Based on
     Rayleigh-Type Lifetime Distribution”, Journal of Theoretical and Applied Information Technology 99(24), 2021,
     6162–6172.
+  note: The paper’s times are marked as hours, but count in units of 10 hours.
   tables:
     - {id: table-3, quantity: intensity, file: table-3.csv}
     - id: table-4

@@ -23,6 +23,9 @@ grids:
   release: {from: 0.5, to: 15, step: 0.5}
 published:
   source: H.-J. Bae, “Comparative Analysis on the Cost of Software Development Model Based on Weibull Family Lifetime Distribution”.
+  note: >-
+    The paper names Lindley as the cheapest model; under the basic assumption its printed parameters make
+    Rayleigh cheaper, at 105.68 against 119.60. The paper’s times are marked as hours, but count in units of 100 hours.
   tables:
     - {id: table-4, quantity: mean, file: table-4.csv}
 report:

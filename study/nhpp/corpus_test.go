@@ -5,6 +5,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -120,5 +121,15 @@ func TestCorpus(t *testing.T) {
 		if !agrees {
 			t.Errorf("%s, %s: got %s %.6f %s, want %s %.6f", row[0], row[1], res.Status, res.LogLik, res.Reason, status, logLik)
 		}
+	}
+}
+
+// On this record the power law, which type-2 Gumbel tends to as a → 0, lies within 1.92 of the maximum.
+func TestALimitAtAnEdgeIsTheEdge(t *testing.T) {
+	corpus := readCorpus(t)
+	r := corpus[slices.IndexFunc(corpus, func(o observed) bool { return o.Name == "sys5" })].record()
+	model, _ := nhpp.Lookup("gumbel2")
+	if a, _ := nhpp.Fit(model, r).Region(r, 0.95).Parameter("a"); a.Lower != 0 {
+		t.Errorf("a starts at %v, want 0", a.Lower)
 	}
 }

@@ -128,15 +128,12 @@ func (t *trace) run(g *Region) float64 {
 	return math.Copysign(math.Inf(1), t.unit)
 }
 
-// outranPrecision says that a trace stopped well inside the region, and not for a reason in the model: it
-// had levelled off, or gone as far along a ridge as the likelihood can be computed.
+// outranPrecision says that a trace stopped for no reason in the model: it had levelled off well inside
+// the region, or gone as far along a ridge as the likelihood can be computed.
 func (t *trace) outranPrecision(last, end station) bool {
 	room := t.basin.depth - end.drop
-	if room < 0.01 {
-		return false
-	}
 	far := math.Abs(end.curve.level(t.basin.data.full.end.t).logG()) > farthestLog/100
-	return far || last.distance > 3 && math.Abs(end.drop-last.drop) < room/20
+	return far || room >= 0.01 && last.distance > 3 && math.Abs(end.drop-last.drop) < room/20
 }
 
 // own makes a curve of the constrained model one of the fitted model.

@@ -31,7 +31,7 @@ type Numeral struct{ Whole, Fraction, Exponent string }
 // Outside these powers of ten, a number is printed with an exponent.
 const (
 	smallestPlainPower = -3
-	largestPlainPower  = 8
+	largestPlainPower  = 6
 )
 
 // Numeral rounds the number for print.
@@ -52,9 +52,13 @@ func (n Number) Numeral() Numeral {
 	if digits == 0 {
 		digits = 6
 	}
-	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(n.Value, 'e', digits-1, 64), "e")
+	rounded := strconv.FormatFloat(n.Value, 'e', digits-1, 64)
+	mantissa, exponent, _ := strings.Cut(rounded, "e")
 	power, _ := strconv.Atoi(exponent)
 	if smallestPlainPower <= power && power <= largestPlainPower {
+		if power >= 4 { // below, whole units do no harm; above, they claim too much
+			n.Value, _ = strconv.ParseFloat(rounded, 64)
+		}
 		return plainNumeral(n.Value, max(0, digits-1-power))
 	}
 	numeral := cutNumeral(mantissa)

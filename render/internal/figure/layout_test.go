@@ -202,3 +202,10 @@ func TestGapsBreakACurve(t *testing.T) {
 		t.Errorf("got %d lines and %d lone points, want 2 and 1", len(got.lines), len(got.points))
 	}
 }
+
+func TestALogarithmicAxisLetsADyingCurveGo(t *testing.T) {
+	_, y := extents(doc.Plot{Y: doc.Axis{Log: true}, Series: []doc.Series{{X: []float64{1, 2, 3}, Y: []float64{1e-190, 0.5, 10}}}})
+	if y.low < 1e-5 || y.low > 0.5 {
+		t.Errorf("the axis starts at %v", y.low)
+	}
+}

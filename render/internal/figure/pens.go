@@ -48,7 +48,7 @@ func (s Style) Colour(p doc.Pen) color.NRGBA {
 		return grey(0)
 	}
 	if s.Greyscale {
-		levels := [...]uint8{0x55, 0x11, 0x80}
+		levels := [...]uint8{0x8C, 0x11, 0x55, 0x33} // the solid line is light, so that it is not taken for the observations
 		return grey(levels[int(p)%len(levels)])
 	}
 	all := pens()

@@ -9,6 +9,9 @@ import (
 // largest bounds the values that an axis can hold, so that differences between them stay finite.
 const largest = 1e300
 
+// widestOpenLog is the greatest ratio of the ends of a logarithmic y axis whose lower end is left to the data.
+const widestOpenLog = 1e5
+
 // scale is the range of an axis.
 type scale struct {
 	low, high  float64
@@ -161,6 +164,10 @@ func extents(p doc.Plot) (x, y *extent) {
 		x.finish(0.02)
 	} else {
 		x.finish(0)
+	}
+	// A curve that dies away on a logarithmic axis would flatten all else against the top.
+	if y.log && y.openLow && y.low < y.high {
+		y.low = max(y.low, y.high/widestOpenLog)
 	}
 	y.finish(0.03)
 	return x, y

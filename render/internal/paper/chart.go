@@ -44,7 +44,7 @@ type chart struct {
 
 // captionFacts is what the caption of a figure with models can see.
 type captionFacts struct {
-	Shown                       []string
+	Shown, Outside              []string // Outside: those shown whose minimum is not
 	ByAIC, Partial, AtPublished bool
 	Banded, Assumption          string
 	Confidence                  float64
@@ -93,6 +93,9 @@ func (c *chart) axis(settings study.AxisSettings, label string, low, high float6
 	}
 	return axis
 }
+
+// fewestFailures is where an axis of failures starts: at 0, or a little below the first failure if it is logarithmic.
+func (c *chart) fewestFailures() float64 { return when(c.settings.Y.Log, 0.5) }
 
 // timeAxis sets the x axis from 0 to last, and returns the times at which to draw curves over it.
 func (c *chart) timeAxis(label string, last float64) []float64 {

@@ -11,7 +11,7 @@ import (
 )
 
 type replicationFacts struct {
-	Source string
+	Source, Note string
 	replication.Tally
 	AtMaximum, OffMaximum, WithoutMaximum []string // the last are among the second
 	Gaps                                  []gapFacts
@@ -30,6 +30,7 @@ type gapFacts struct {
 
 type rankingFacts struct {
 	Changes              bool
+	Assumption           string // for cost
 	AtPrinted, AtMaximum []string
 }
 
@@ -52,7 +53,8 @@ func (p *paper) replicationFacts() *replicationFacts {
 	if r == nil {
 		return nil
 	}
-	f := &replicationFacts{Source: p.study.Published.Source, Tally: p.results.PrintedCells(), R2TooHigh: true, Tables: each(r.Tables, p.printedFacts)}
+	paper := p.study.Published
+	f := &replicationFacts{Source: paper.Source, Note: tied(paper.Note), Tally: p.results.PrintedCells(), R2TooHigh: true, Tables: each(r.Tables, p.printedFacts)}
 	for _, model := range r.Models {
 		f.add(model)
 	}
@@ -94,7 +96,7 @@ func ranking(rankings []study.Ranking, criterion study.Criterion) *rankingFacts 
 	if at < 0 || len(rankings[at].AtPrinted) == 0 || len(rankings[at].AtMaximum) == 0 {
 		return nil
 	}
-	return &rankingFacts{rankings[at].Changes(), namesOf(rankings[at].AtPrinted), namesOf(rankings[at].AtMaximum)}
+	return &rankingFacts{rankings[at].Changes(), rankings[at].Assumption.Name, namesOf(rankings[at].AtPrinted), namesOf(rankings[at].AtMaximum)}
 }
 
 // printedTableID cannot meet the id of another table, whatever the study calls its own.

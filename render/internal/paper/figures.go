@@ -87,7 +87,7 @@ func (p *paper) meanFigure() *doc.Figure {
 	c.curves(c.withFailureTimes(c.timeAxis("axis:time", 1.02*last)), nhpp.Curve.Mean)
 	c.band(nhpp.Curve.Mean)
 	c.observed()
-	c.plot.Y = c.axis(c.settings.Y, "axis:mean", 0, open())
+	c.plot.Y = c.axis(c.settings.Y, "axis:mean", c.fewestFailures(), open())
 	return c.done("figure:mean")
 }
 
@@ -138,15 +138,19 @@ func (p *paper) costFigure(d study.Decision) *doc.Figure {
 	if p.study.Grids.Release != nil {
 		beyond = 1.1
 	}
-	for _, optimum := range optima {
+	optimal := slices.Sorted(slices.Values(each(optima, func(o study.Optimum) float64 { return o.Time.Value })))
+	for _, t := range optimal {
 		// An optimum far beyond all else would squeeze the others into a corner.
-		last = max(last, when(optimum.Time.Value < 8*planned, beyond*optimum.Time.Value))
+		last = max(last, when(t < 8*max(planned, optimal[(len(optimal)-1)/2]), beyond*t))
 	}
 	times := c.timeAxis("axis:release", last)
 	c.curves(times, p.results.Quantity(study.Cost, d.Assumption))
 	for i, optimum := range optima {
 		series := &c.plot.Series[i]
 		series.Marks = []doc.Point{{X: optimum.Time.Value, Y: optimum.Cost}}
+		if t := optimum.Time.Value; t < *c.plot.X.Min || t > *c.plot.X.Max {
+			c.caption.Outside = append(c.caption.Outside, optimum.Model.Name)
+		}
 		cheapest, dearest = min(cheapest, slices.Min(series.Y)), max(dearest, series.Y[len(times)-1], slices.Min(series.Y))
 	}
 	// The cost of releasing at once can be so high that it would flatten the minima.
@@ -180,7 +184,7 @@ func (p *paper) forecastFigure() *doc.Figure {
 	if c.settings.Models != nil {
 		c.curves(forecast.X, func(curve nhpp.Curve, t float64) float64 { return seen + curve.Between(end, t) })
 	}
-	c.plot.Y = c.axis(c.settings.Y, "axis:failures", 0, open())
+	c.plot.Y = c.axis(c.settings.Y, "axis:failures", c.fewestFailures(), open())
 	c.markEnd()
 	return c.done("figure:forecast")
 }

@@ -33,7 +33,7 @@ func asParameter(digits int) format {
 func level(digits int) format {
 	return func(shown []float64) func(float64) doc.Number {
 		largest := slices.Max(append(each(shown, math.Abs), 0))
-		if largest < 1e-3 || largest >= 1e9 {
+		if largest < 1e-3 || largest >= 1e7 {
 			return significant(min(digits, 4))(shown)
 		}
 		places := max(0, digits-1-int(math.Floor(math.Log10(largest))))
@@ -76,7 +76,7 @@ func fixedLike(f format, others []float64) func(float64) doc.Number {
 	median := others[len(others)/2]
 	like := f([]float64{median})(median)
 	return func(x float64) doc.Number {
-		if math.Abs(x) > 1e4*median {
+		if math.Abs(x) > 1e4*median || math.Abs(x) >= 1e7 && like.Digits == 0 {
 			return doc.Number{Value: x, Digits: 3}
 		}
 		return doc.Number{Value: x, Digits: like.Digits, Decimals: like.Decimals}

@@ -20,8 +20,7 @@ func (p *paper) functions() template.FuncMap {
 	}
 	return template.FuncMap{
 		"digits": func(digits int, x float64) wording.Phrase {
-			digits = min(max(digits, 1), mostDigits)
-			return p.words.Embed(doc.Number{Value: withoutFalseDigits(x, digits), Digits: digits}.Text())
+			return p.words.Embed(doc.Number{Value: x, Digits: min(max(digits, 1), mostDigits)}.Text())
 		},
 		"decimals": func(decimals int, x float64) wording.Phrase {
 			return p.words.Embed(doc.Number{Value: x, Decimals: min(max(decimals, 0), mostDigits)}.Text())

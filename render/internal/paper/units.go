@@ -20,15 +20,7 @@ func trimmed(x float64, most int) doc.Number {
 	rounded := strconv.FormatFloat(x, 'e', most-1, 64)
 	mantissa, _, _ := strings.Cut(strings.TrimPrefix(rounded, "-"), "e")
 	digits := max(1, len(strings.TrimRight(strings.Replace(mantissa, ".", "", 1), "0")))
-	return doc.Number{Value: withoutFalseDigits(x, most), Digits: digits}
-}
-
-// withoutFalseDigits rounds a large number to its significant digits. In a small one, whole units do no harm.
-func withoutFalseDigits(x float64, digits int) float64 {
-	if math.Abs(x) >= 1e4 {
-		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
-	}
-	return x
+	return doc.Number{Value: x, Digits: digits}
 }
 
 // exact prints a number that a person typed, without the noise of binary arithmetic.

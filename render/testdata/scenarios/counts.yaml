@@ -7,4 +7,4 @@ report:
   page: letter
   currency: $
   date: 2026-01-31
-  figures: {preset: elsevier, greyscale: true, intensity: {y: {log: true}}, mean: {legend: below, models: [erlang], x: {to: 25, label: "Week $w$"}}}
+  figures: {preset: elsevier, greyscale: true, intensity: {y: {log: true}}, cost: {x: {to: 30}}, mean: {legend: below, models: [erlang], x: {to: 25, label: "Week $w$"}}}
