@@ -29,7 +29,7 @@ func (c *column) dateText(row int32) string {
 }
 
 func (c *column) decoded(text string) string {
-	format := ""
+	var format string
 	switch {
 	case c.heading.has(aTime | aCount | aFailure):
 		return text
