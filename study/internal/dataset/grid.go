@@ -137,3 +137,11 @@ func (g *grid) filled(row int) int { return g.count(row, func(string) bool { ret
 
 // followsGap reports whether an empty line lies above the row.
 func (g *grid) followsGap(row int) bool { return row > 0 && g.rows[row].line > g.rows[row-1].line+1 }
+
+func lastFilled(g *grid, row int) int {
+	last := g.width(row) - 1
+	for last >= 0 && g.at(row, last) == "" {
+		last--
+	}
+	return last
+}
