@@ -11,6 +11,8 @@ else
 	@$(RELSTUDY) report "$(STUDY)"
 endif
 
+# The property tests draw the same cases on every run.
+test: export RAPID_SEED ?= 1
 test: ## Run the tests; those that need a missing outside program say so and skip
 	go test ./...
 

@@ -14,7 +14,7 @@ import (
 
 const (
 	leastSteps = 3
-	// leastRate keeps the score finite where a curve has underflowed.
+	// leastRate keeps the score finite where a curve has underflowed, and its inverse where one has overflowed.
 	leastRate = 1e-300
 )
 
@@ -82,7 +82,7 @@ func (p prequential) score(ctx context.Context, fit nhpp.Result, rng *rand.Rand)
 	}
 	// The quiet time after the last failure was observed too.
 	last, _ := p.record.At(p.record.Len() - 1)
-	logLik -= curve.Between(last, p.record.End())
+	logLik -= expectedBetween(curve, last, p.record.End())
 	slices.Sort(u)
 	return logLik, u
 }
@@ -93,7 +93,7 @@ func (p prequential) predict(curve nhpp.Curve, i int, rng *rand.Rand) (logDensit
 	to, after := p.record.At(i)
 	expected := expectedBetween(curve, from, to)
 	if p.record.Kind() == nhpp.Times {
-		return math.Log(max(curve.Intensity(to), leastRate)) - expected, -math.Expm1(-expected)
+		return math.Log(min(max(curve.Intensity(to), leastRate), 1/leastRate)) - expected, -math.Expm1(-expected)
 	}
 	seen, count := float64(after-before), distuv.Poisson{Lambda: max(expected, leastRate)}
 	logDensity = count.LogProb(seen)

@@ -143,6 +143,16 @@ func TestGroupKeepsEveryFailure(t *testing.T) {
 	})
 }
 
+// A power law fitted to the first burst overflows long before the second.
+func TestAnOverflowingPredictionScoresBadlyButFinitely(t *testing.T) {
+	record := must(nhpp.NewTimes([]float64{1e5, 1e5, 1e5, 100007, 100007, 100008, 200008, 200008}, 200026))
+	model, _ := nhpp.Lookup("power-law")
+	score := must(Validate(t.Context(), record, fitAll(record, model), Options{})).Checks[0].Prequential
+	if !(score < -1e6) || math.IsInf(score, 0) {
+		t.Errorf("got %v", score)
+	}
+}
+
 func TestValidationIsSoundOnAnyRecord(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		record := anyRecord(rt)
