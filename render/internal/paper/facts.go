@@ -65,13 +65,12 @@ type dataFacts struct {
 
 func (p *paper) dataFacts() dataFacts {
 	d, record := p.data, p.data.Record
-	last, _ := record.At(record.Len() - 1)
 	f := dataFacts{
 		File: d.File[strings.LastIndex(d.File, "/")+1:], Source: d.Source, Reading: d.Reading,
 		Unit: d.Unit(), FileUnit: d.FileUnit, FirstDay: p.date(0),
 		Counts: p.counts(), Scaled: d.Scale != 1, Few: record.Failures() < study.FewFailures,
 		Failures: record.Failures(), Points: record.Len(), Enough: study.FewFailures,
-		End: record.End(), Tail: record.End() - last, Warnings: p.study.Warnings,
+		End: record.End(), Tail: p.tail(), Warnings: p.study.Warnings,
 	}
 	f.PerUnit, f.OneUnit = p.unitNames()
 	f.HeadingUnit = strings.Replace(f.Unit, " ", noBreak, when(f.Scaled, 1))

@@ -53,8 +53,8 @@ func (p *paper) replicationFacts() *replicationFacts {
 	if r == nil {
 		return nil
 	}
-	paper := p.study.Published
-	f := &replicationFacts{Source: paper.Source, Note: tied(paper.Note), Tally: p.results.PrintedCells(), R2TooHigh: true, Tables: each(r.Tables, p.printedFacts)}
+	published := p.study.Published
+	f := &replicationFacts{Source: published.Source, Note: tied(published.Note), Tally: p.results.PrintedCells(), R2TooHigh: true, Tables: each(r.Tables, p.printedFacts)}
 	for _, model := range r.Models {
 		f.add(model)
 	}

@@ -41,7 +41,7 @@ func (p *paper) trendFigure() *doc.Figure {
 	c, trend := p.newChart("trend"), p.results.Trend
 	numbers, shape := c.pointAxis()
 	c.plot.Series = []doc.Series{{Key: "laplace factor", Label: p.label("laplace"), Shape: shape, Pen: doc.Ink, X: numbers, Y: trend.Factors}}
-	if p.hasTail() {
+	if p.tail() > 0 {
 		c.plot.Series = append(c.plot.Series, doc.Series{
 			Key: "laplace factor at the end", Label: p.label("legend:end"), Shape: doc.Points, Pen: 1,
 			X: []float64{float64(len(numbers) + 1)}, Y: []float64{trend.Laplace},

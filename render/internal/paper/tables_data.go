@@ -59,13 +59,13 @@ func difference(later, earlier float64) float64 {
 	return math.Round((later-earlier)*scale) / scale
 }
 
-// hasTail reports whether observation went on after the last failure time.
-func (p *paper) hasTail() bool { return p.data.Record.End() > p.timeOf(p.data.Record.Len()-1) }
+// tail is how long observation went on after the last failure time.
+func (p *paper) tail() float64 { return p.data.Record.End() - p.timeOf(p.data.Record.Len()-1) }
 
 // trendTable has a last row for the end of observation, where that is not a failure.
 func (p *paper) trendTable() *doc.Table {
 	n, trend := p.data.Record.Len(), p.results.Trend
-	s := newLongSheet(p, "trend", n+when(p.hasTail(), 1))
+	s := newLongSheet(p, "trend", n+when(p.tail() > 0, 1))
 	orAtEnd := func(atEnd float64, value func(int) float64) func(int) float64 {
 		return func(i int) float64 {
 			if i == n {

@@ -83,11 +83,11 @@ func (c *column) readLabels() {
 	unit := ""
 	for i := range c.table.rows {
 		text := c.cell(i).text
-		if label := periodLabel.FindStringSubmatch(text); label != nil && (parseHeading(label[1]).has(aPeriod) || c.heading.has(aPeriod)) {
+		label := periodLabel.FindStringSubmatch(text)
+		if label != nil && parseHeading(label[1]).has(aPeriod) {
+			values, unit = append(values, parseFinite(label[2])), unitNamed(label[1])
+		} else if label != nil && c.heading.has(aPeriod) { // the S of "S1" is a sprint or a semaine, not a second
 			values = append(values, parseFinite(label[2]))
-			if parseHeading(label[1]).has(aPeriod) { // the S of "S1" is a sprint or a semaine, not a second
-				unit = unitNamed(label[1])
-			}
 		} else if label := rangeLabel.FindStringSubmatch(text); label != nil {
 			values = append(values, parseFinite(label[1]))
 		} else {

@@ -42,9 +42,8 @@ func (l *layout) hasAxisFor(counts *column) bool {
 	if dated := l.withRole(dateRole); len(dated) > 0 {
 		distinct, regular := dated[0].spacing()
 		isIdentifier := (counts.shape.alwaysRises() || counts.shape.alwaysFalls()) && counts.shape.least > float64(counts.shape.n)
-		hasText := slices.ContainsFunc(l.columns, func(c *column) bool { return c.content == words })
 		return counts == l.named && l.kind == "" ||
-			distinct && !isIdentifier && l.kind != Dates && !l.listsIssues() && (regular || !hasText && len(dated) == 1 || counts.heading.has(aPlural|aCount))
+			distinct && !isIdentifier && l.kind != Dates && !l.listsIssues() && (regular || !l.hasText() && len(dated) == 1 || counts.heading.has(aPlural|aCount))
 	}
 	if title := l.titleHeading(counts); title.has(aPlural) && title.has(aPeriod|anEach|aSum) && !title.has(aGap|aTime|aTo) {
 		return true
@@ -145,7 +144,7 @@ func (l *layout) chooseAxis() error {
 	if len(l.withRole(dateRole)) > 0 && !slices.ContainsFunc(times, rises) && !slices.ContainsFunc(periods, func(c *column) bool { return c.shape.isCounter() }) {
 		var err error
 		if l.axis, err = l.chooseDates(); err == nil && len(times) > 0 {
-			l.warnOfOtherClock(l.axis, times[0], times[0].option()+", "+l.values.option())
+			l.warnOfOtherClock(l.axis, times[0], pairOption(times[0], l.values))
 		}
 		return err
 	}
@@ -161,7 +160,7 @@ func (l *layout) chooseAxis() error {
 	l.axis = ranked[0]
 	for _, other := range slices.Concat(times, named, l.withRole(intervalRole)) {
 		if other != l.axis && !isScaledCopy(other, l.axis) && !isSumOf(l.axis, other) && l.axis.name != "T" {
-			l.warnOfOtherClock(l.axis, other, other.option()+", "+l.values.option())
+			l.warnOfOtherClock(l.axis, other, pairOption(other, l.values))
 			break
 		}
 	}
@@ -171,8 +170,8 @@ func (l *layout) chooseAxis() error {
 func (l *layout) warnOfNoClock() {
 	if timed := those(l.withRole(noRole), func(c *column) bool { return c.content == numbers && c.heading.unit != "" }); len(timed) > 0 {
 		l.warn(position{}, "each row was taken as one unit of time; if %s gives the end or the length of each interval, set `column` to %s",
-			timed[0].label(), quote(timed[0].option()+", "+l.values.option()))
-	} else if slices.ContainsFunc(l.columns, func(c *column) bool { return c.content == words }) {
+			timed[0].label(), quote(pairOption(timed[0], l.values)))
+	} else if l.hasText() {
 		l.warn(position{}, "no column gives the time, so each row was taken as one unit of it, from the top down")
 	}
 }

@@ -154,7 +154,7 @@ func (l *layout) rowEnds(counts []int, options Options) ([]float64, error) {
 		return l.summedWidths(), nil
 	case s.falls > 0:
 		return nil, axis.refuseFalls("correct one of the two or sort the rows; if the file holds several records, pick one with `where`")
-	case s.ties*3 > s.n && l.kind == Cumulative && slices.ContainsFunc(l.columns, func(c *column) bool { return c.content == words }):
+	case s.ties*3 > s.n && l.kind == Cumulative && l.hasText():
 		return nil, l.refuse(axis.label()+" repeats its values, so the file seems to hold several running totals", "pick one with `where`")
 	case s.ties > 0:
 		l.warn(position{}, "rows with the same value in %s were added together", axis.label())

@@ -35,7 +35,7 @@ func (l *layout) source() string {
 
 func (l *layout) columnOption() string {
 	if l.namedAxis != nil && l.axis != nil {
-		return l.axis.option() + ", " + l.values.option()
+		return pairOption(l.axis, l.values)
 	}
 	return l.values.option()
 }
@@ -171,6 +171,9 @@ func (l *layout) columnNamed(name string) (*column, error) {
 	return nil, &OptionError{"column", fmt.Sprintf("%d columns are called %s", len(found), quote(name)), "use one of: " + listOf(found, quotedOption)}
 }
 
+// pairOption is what the option `column` must say to pick counts and the column that places them in time.
+func pairOption(axis, counts *column) string { return axis.option() + ", " + counts.option() }
+
 func quotedOption(c *column) string { return quote(c.option()) }
 
 // candidates is the columns with one of the roles, or just the named one if it is among them.
@@ -224,13 +227,17 @@ func (l *layout) warnOfRivalsToDates() {
 		switch h := c.heading; {
 		case !h.isPlain() || c.shape.n*2 <= len(l.rows) || c.shape.least == c.shape.most:
 		case c.role == unknownRole && h.has(aCount|aPlural):
-			l.warn(position{}, "each row was taken as one failure; if %s counts failures, set `column` to %s", c.label(), quotedOption(c))
+			l.warnOfUncounted(c, c.option())
 			return
 		case (c.role == timeRole || c.role == intervalRole) && !l.listsIssues():
 			l.warnOfOtherClock(l.values, c, c.option())
 			return
 		}
 	}
+}
+
+func (l *layout) warnOfUncounted(counts *column, option string) {
+	l.warn(position{}, "each row was taken as one failure; if %s counts failures, set `column` to %s", counts.label(), quote(option))
 }
 
 func (l *layout) warnOfOtherClock(used, other *column, option string) {

@@ -152,6 +152,10 @@ func (t *table) listsIssues() bool {
 	})
 }
 
+func (t *table) hasText() bool {
+	return slices.ContainsFunc(t.columns, func(c *column) bool { return c.content == words })
+}
+
 func (t *table) withRole(roles ...role) []*column {
 	return those(t.columns, func(c *column) bool { return slices.Contains(roles, c.role) })
 }

@@ -63,7 +63,7 @@ func (l *layout) readSpans(options Options) (spans []span, order string, err err
 // refuseEmptyCounts stops a table of counts whose counts are missing or unreadable from passing as a
 // list of dates.
 func (l *layout) refuseEmptyCounts(options Options) error {
-	if distinct, _ := l.values.spacing(); !distinct || options.Kind == Dates {
+	if l.values.repeatsDays() || options.Kind == Dates {
 		return nil
 	}
 	for index, name := range l.headings {

@@ -162,9 +162,8 @@ func (t *table) totalLabel(body survey, row int) string {
 			label, column = text, other
 		}
 	}
-	if last := lastFilled(g, row); row >= len(g.rows)-longestFooter && last >= body.width-1 && t.heading(last) == "" && g.filled(row) == 2 &&
-		len(t.headings) > 0 && isTotalLabel(g.at(row, last)) {
-		return g.at(row, last) // to the right of its value, under no heading
+	if right := t.labelOnTheRight(body, row); isTotalLabel(right) {
+		return right
 	}
 	if !isTotalLabel(label) || !body.holdsValues(column) && !parseHeading(label).has(aTotal) && g.filled(row) == body.width {
 		return ""
@@ -173,6 +172,18 @@ func (t *table) totalLabel(body survey, row int) string {
 		return ""
 	}
 	return label
+}
+
+// labelOnTheRight is the text, under no heading, that follows the one value of a row at the foot of the table.
+func (t *table) labelOnTheRight(body survey, row int) string {
+	g := t.grid
+	if row < len(g.rows)-longestFooter || len(t.headings) == 0 || g.filled(row) != 2 {
+		return ""
+	}
+	if last := lastFilled(g, row); last >= body.width-1 && t.heading(last) == "" {
+		return g.at(row, last)
+	}
+	return ""
 }
 
 // isUnlabelledTotal recognises a row that lacks its first cell and holds the sum of a column.

@@ -162,7 +162,7 @@ func (l *layout) warnOfUnusedCounts(options Options) {
 	}
 	for _, c := range l.withRole(unknownRole) {
 		if c != l.values && c.shape.isTally() && c.shape.least != c.shape.most && !isSumOf(l.values, c) {
-			l.warn(position{}, "each row was taken as one failure; if %s counts failures, set `column` to %s", c.label(), quote(l.values.option()+", "+c.option()))
+			l.warnOfUncounted(c, pairOption(l.values, c))
 			return
 		}
 	}
