@@ -19,6 +19,7 @@ var (
 	wordBreak      = regexp.MustCompile(`(\p{Ll})(\p{Lu}\p{Ll}|ID$)`)
 	scaleFactor    = regexp.MustCompile(`(?:[×*/·]|\bx) ?10|10 ?\^|\b1e-?\d|\b10+ ?[a-z]|scaled|normali[sz]ed`)
 	sinceLast      = regexp.MustCompile(`since (the )?last|seit (dem )?letzte\w*`)
+	deviation      = regexp.MustCompile(`\b(std?\.?|standard) ?dev(iation)?\b`)
 	optionalPlural = regexp.MustCompile(`(ure|fault|bug|defect|error)\(s\)`)
 	fromTheStart   = regexp.MustCompile(`to date|so far|(since|from) (the )?(test )?(start|beginning)|^[mn] ?\(t\w?\)$`)
 	// whichFailure is "Failure No.", as against "No. of failures".
@@ -38,6 +39,7 @@ func parseHeading(text string) heading {
 	text = strings.ReplaceAll(fold(wordBreak.ReplaceAllString(text, "$1 $2")), "#", " no ")
 	text = strings.ReplaceAll(optionalPlural.ReplaceAllString(text, "${1}s"), "%", " percent ")
 	text = fromTheStart.ReplaceAllString(sinceLast.ReplaceAllString(text, "between"), "cumulative")
+	text = deviation.ReplaceAllString(text, "stdev")
 	h := heading{scaled: scaleFactor.MatchString(text)}
 	if whichFailure.MatchString(text) {
 		h.concepts = anIdentifier
@@ -128,11 +130,14 @@ func isTotalLabel(text string) bool {
 	}
 	// Most rows of a tracker come here, so one word is looked at before the whole is parsed.
 	words := fold(strings.TrimRight(text, ":. "))
+	if strings.HasPrefix(words, "st") {
+		words = deviation.ReplaceAllString(words, "stdev")
+	}
 	first, _, _ := strings.Cut(words, " ")
 	if strings.HasSuffix(words, " total") && strings.Count(words, " ") <= 2 {
 		return true
 	}
-	if vocabulary()[first].concepts&(aTotal|aStatistic) == 0 && isASCII(first) && !strings.HasPrefix(first, "gesamt") && first != "std" {
+	if vocabulary()[first].concepts&(aTotal|aStatistic) == 0 && isASCII(first) && !strings.HasPrefix(first, "gesamt") {
 		return false
 	}
 	h := parseHeading(text)

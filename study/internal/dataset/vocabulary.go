@@ -97,7 +97,7 @@ func addQuantities(add func(concept, string)) {
 	add(aPeriod, "period periods sprint iteration quarter shift run build cycle session periode periodo zeitraum okres период 期間 기간")
 	add(aSum, "cum cumul* kum kumul* acum acumul* accumul* running cumsum skumul* накоп* кумул* суммарн* 累计 累積 累积 累計 누적")
 	add(aTotal, "total totals subtotal sum grand overall summe gesamt insgesamt totale totaux totales somme suma soma somma totaal som summa totalt razem celkem yhteensä toplam итого всего сумма σ 合计 合計 总计 總計 总 計 합계 총계 총")
-	add(aStatistic|anotherMatter, "mean average avg median max maximum minimum stdev stddev dev deviation mtbf mttf mittelwert durchschnitt moyenne media promedio 平均 평균")
+	add(aStatistic|anotherMatter, "mean average avg median max maximum minimum stdev mtbf mttf mittelwert durchschnitt moyenne media promedio 平均 평균")
 	add(anIndicator, "indicator type event observed failed")
 	add(aPer, "in this en em на")
 	add(aPer|anEach, "per each pro je par por за")
